@@ -11,7 +11,7 @@ from vlcad.classroom import codes, rosters, works
 from vlcad.classroom.access import teaching_permission
 from vlcad.classroom.bench.experiments import EXPERIMENTS
 from vlcad.classroom.bench.models import BenchRun
-from vlcad.classroom.labs import LABS
+from vlcad.classroom.labs.registry import LABS
 from vlcad.classroom.learn.chapters import CHAPTERS, FIGURES
 from vlcad.classroom.models import Assignment, Course, Work
 

@@ -3,7 +3,7 @@ from django.contrib.auth.models import User
 from django.test import Client
 
 from vlcad.classroom.access import teaching_permission
-from vlcad.classroom.labs import LABS
+from vlcad.classroom.labs.registry import LABS
 from vlcad.classroom.models import Assignment, Course, Work
 
 

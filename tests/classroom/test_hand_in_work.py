@@ -11,7 +11,7 @@ from components.formatting import number
 from reliability.kind.presentation import tex
 from vlcad.classroom import works
 from vlcad.classroom.forms import AssignmentForm
-from vlcad.classroom.labs import LABS
+from vlcad.classroom.labs.registry import LABS
 from vlcad.classroom.models import Assignment, Work
 from vlcad.classroom.standing import Standing
 

@@ -11,10 +11,10 @@ from components.tables import write_csv, write_xlsx
 from reliability.templatetags.results import formula
 from tests.analyze import analyze_file
 from tests.classroom import oracles
-from vlcad.classroom.labs import LABS
 from vlcad.classroom.labs.drawing import draw
 from vlcad.classroom.labs.marking import Verdict, judge, read_answer
 from vlcad.classroom.labs.mistakes import Mistake
+from vlcad.classroom.labs.registry import LABS
 from vlcad.classroom.learn.chapters import CHAPTERS
 
 every_lab = pytest.mark.parametrize("lab", LABS.values(), ids=LABS)

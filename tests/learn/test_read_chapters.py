@@ -5,7 +5,7 @@ import pytest
 from django.urls import reverse
 
 from reliability.kind.registry import get_kind, kind_names
-from vlcad.classroom.labs import LABS
+from vlcad.classroom.labs.registry import LABS
 from vlcad.classroom.learn.chapters import CHAPTERS, FIGURES
 
 PAGES = ["/learn/", "/learn/glossary/", "/learn/departures/", *(f"/learn/{slug}/" for slug in CHAPTERS)]

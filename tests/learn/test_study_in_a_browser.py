@@ -1,17 +1,9 @@
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.accessibility import assert_accessible
+
 pytestmark = pytest.mark.own_services
-
-
-def assert_accessible(page):
-    """On a phone, where nothing may run off the side either."""
-    page.wait_for_load_state()
-    expect(page.locator(".plot:empty")).to_have_count(0)
-    faults = [fault for fault in Axe().run(page).response["violations"] if fault["impact"] in ("serious", "critical")]
-    assert [(fault["id"], fault["nodes"][0]["html"]) for fault in faults] == []
-    assert page.evaluate("document.documentElement.scrollWidth") <= 390
 
 
 @pytest.fixture

@@ -34,7 +34,7 @@ def store():
     from tests.backup.laboratory import fill
     from vlcad.celery import app
     from vlcad.classroom.bench.experiments import EXPERIMENTS
-    from vlcad.classroom.labs import LABS
+    from vlcad.classroom.labs.registry import LABS
     from vlcad.classroom.models import Assignment, Course
     from vlcad.personal import local_user
 

@@ -7,7 +7,6 @@ from django.urls import reverse
 from django.utils import timezone
 
 from vlcad.classroom.codes import new_join_code
-from vlcad.classroom.labs import LABS
 from vlcad.classroom.labs.definition import Lab
 from vlcad.classroom.labs.drawing import new_seed
 from vlcad.classroom.labs.marking import USUAL_TOLERANCE_PERCENT
@@ -15,6 +14,13 @@ from vlcad.classroom.labs.marking import USUAL_TOLERANCE_PERCENT
 MAX_ATTEMPTS = 100
 MAX_POINTS = 1000
 MAX_TEXT = 10_000
+
+
+def _lab(slug: str) -> Lab:
+    # Every command loads the models, and the labs would bring SciPy with them.
+    from vlcad.classroom.labs.registry import LABS
+
+    return LABS[slug]
 
 
 class Course(models.Model):
@@ -91,7 +97,7 @@ class Assignment(models.Model):
 
     @property
     def lab(self) -> Lab:
-        return LABS[self.lab_slug]
+        return _lab(self.lab_slug)
 
     @property
     def is_open(self) -> bool:
@@ -139,7 +145,7 @@ class Work(models.Model):
 
     @property
     def lab(self) -> Lab:
-        return LABS[self.lab_slug]
+        return _lab(self.lab_slug)
 
     @property
     def tolerance_percent(self) -> float:

@@ -3,6 +3,7 @@
 import uuid
 from bisect import bisect_right
 from datetime import timedelta
+from typing import TYPE_CHECKING
 
 from django.contrib.auth.models import User
 from django.db import models
@@ -10,8 +11,10 @@ from django.urls import reverse
 from django.utils import timezone
 
 from reliability.models import Analysis
-from vlcad.classroom.bench.experiment import Experiment, Plan
-from vlcad.classroom.bench.experiments import EXPERIMENTS
+
+# Every command loads the models, and the experiments would bring SciPy with them. So they are imported where used.
+if TYPE_CHECKING:
+    from vlcad.classroom.bench.experiment import Experiment, Plan
 
 WATCHING_TIME = timedelta(seconds=20)
 
@@ -44,11 +47,15 @@ class BenchRun(models.Model):
         return reverse("bench-run", args=[self.pk])
 
     @property
-    def experiment(self) -> Experiment:
+    def experiment(self) -> "Experiment":
+        from vlcad.classroom.bench.experiments import EXPERIMENTS
+
         return EXPERIMENTS[self.experiment_slug]
 
     @property
-    def plan(self) -> Plan:
+    def plan(self) -> "Plan":
+        from vlcad.classroom.bench.experiment import Plan
+
         return Plan(self.units, self.temp_c, self.hours)
 
     @property

@@ -10,7 +10,7 @@ from django.views.decorators.http import require_safe
 
 from components.errors import InputError
 from reliability.kind.registry import get_kind
-from vlcad.classroom.labs import LABS
+from vlcad.classroom.labs.registry import LABS
 from vlcad.classroom.learn.chapters import CHAPTER_OF_KIND, CHAPTERS, FIGURES
 from vlcad.classroom.learn.glossary import TERMS
 from vlcad.classroom.learn.sources import PAPERS, paper_part_rate

@@ -12,8 +12,8 @@ from django.utils.text import slugify
 from django.views.decorators.http import require_http_methods
 
 from components.tables import write_csv, write_xlsx
-from vlcad.classroom.labs import LABS
 from vlcad.classroom.labs.definition import Lab
+from vlcad.classroom.labs.registry import LABS
 from vlcad.classroom.models import Course
 
 form_page = require_http_methods(["GET", "HEAD", "POST"])

@@ -15,7 +15,7 @@ from reliability.access import user_of
 from vlcad.accounts.links import absolute_url
 from vlcad.accounts.views.entry import is_sign_up_open
 from vlcad.classroom import access, codes, forms
-from vlcad.classroom.labs import LABS
+from vlcad.classroom.labs.registry import LABS
 from vlcad.classroom.models import Assignment, Course
 from vlcad.classroom.standing import Standing, standings
 from vlcad.classroom.views.common import course_page, form_page, posted, status_of

@@ -10,7 +10,7 @@ from django.views.decorators.http import require_POST, require_safe
 from components.errors import ConflictError
 from reliability.access import user_of
 from vlcad.classroom import access, forms, works
-from vlcad.classroom.labs import LABS
+from vlcad.classroom.labs.registry import LABS
 from vlcad.classroom.learn.chapters import CHAPTERS
 from vlcad.classroom.models import Work
 from vlcad.classroom.sheets import sheet_of, solution_of, table_of
