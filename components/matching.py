@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from django.contrib.auth.models import User
 from django.db.models import Q
@@ -15,11 +15,15 @@ from components.naming import base_number, maker_key, makers_agree, number_key
 _KEYS_PER_QUERY = 10_000
 
 
-@dataclass(frozen=True)
-class Wanted:
+class Wanted(NamedTuple):
     part_number: str = ""
     manufacturer: str = ""
     supplier_code: str = ""
+
+
+def _keys(wanted: Wanted) -> tuple[str, str]:
+    number, code = wanted.part_number, wanted.supplier_code
+    return number and base_number(one_line(number)), code and number_key(one_line(code))
 
 
 def _best(wanted: Wanted, user: User, by_number: list[Part], by_code: list[Part]) -> Part | None:
@@ -49,9 +53,7 @@ def match_parts(user: User, wanted: Iterable[Wanted]) -> dict[Wanted, Part]:
     The user's own parts come first, then the library's, and last shared ones, which anyone can send. A line is left
     out when it names another maker than the catalogue's, or names none and the number is made by several.
     """
-    keys = {
-        item: (base_number(one_line(item.part_number)), number_key(one_line(item.supplier_code))) for item in wanted
-    }
+    keys = {item: _keys(item) for item in wanted}
     pairs = list(set(keys.values()))
     parts: dict[int, Part] = {}
     for start in range(0, len(pairs), _KEYS_PER_QUERY):
@@ -65,5 +67,9 @@ def match_parts(user: User, wanted: Iterable[Wanted]) -> dict[Wanted, Part]:
         by_number[part.base_number].append(part)
         if part.supplier_key:
             by_code[part.supplier_key].append(part)
-    matches = {item: _best(item, user, by_number[number], by_code[code]) for item, (number, code) in keys.items()}
+    matches = {
+        item: _best(item, user, by_number[number], by_code[code])
+        for item, (number, code) in keys.items()
+        if number in by_number or code in by_code
+    }
     return {item: part for item, part in matches.items() if part}

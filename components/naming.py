@@ -18,8 +18,9 @@ _PACKAGING = re.compile(
     re.VERBOSE,
 )
 _MICROCHIP_REEL = re.compile(r"(?<=\d)([A-Z]?)T(?=-\d*[A-Z]{0,2}[IEH]/[A-Z\d]{1,3}$)")
-_REEL_AFTER_PACKAGE = re.compile(r"(\d[A-Z]{0,3}?(?:D|PW|DW|DBV|DBZ|DCK|DGK|DRV|DDA|RGY|RGE|RGT))[RT]$")
+_REEL_AFTER_PACKAGE = re.compile(r"\d[A-Z]{0,3}?(?:D|PW|DW|DBV|DBZ|DCK|DGK|DRV|DDA|RGY|RGE|RGT)[RT]$")
 _SHORTEST_BASE = 4
+_DASH = re.compile("[‐-―−]")
 
 _COMPANY_WORDS = frozenset(
     "ag bv co company corp corporation elec electronic electronics elektronik gmbh inc incorporated integrated "  # noqa: SIM905
@@ -57,8 +58,9 @@ _SAME_MAKER = {
 
 def number_key(part_number: str) -> str:
     """A part number or supplier code without its letter case and spaces."""
-    plain = "".join(unicodedata.normalize("NFKC", part_number).upper().split())
-    return re.sub("[‐-―−]", "-", plain)
+    if not part_number.isascii():
+        part_number = _DASH.sub("-", unicodedata.normalize("NFKC", part_number))
+    return "".join(part_number.upper().split())
 
 
 def base_number(part_number: str) -> str:
@@ -66,7 +68,9 @@ def base_number(part_number: str) -> str:
     base = number_key(part_number)
     while (found := _PACKAGING.search(base)) and found.start() >= _SHORTEST_BASE:
         base = base[: found.start()]
-    return _REEL_AFTER_PACKAGE.sub(r"\1", _MICROCHIP_REEL.sub(r"\1", base))
+    if "/" in base:
+        base = _MICROCHIP_REEL.sub(r"\1", base)
+    return base[:-1] if base.endswith(("R", "T")) and _REEL_AFTER_PACKAGE.search(base) else base
 
 
 @lru_cache(maxsize=4096)

@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from functools import lru_cache
+from typing import NamedTuple
 
 from components.bom import clues as find
 from components.bom.clues import MAX_TEXT_LENGTH, PACKAGE_WEIGHT, PREFIX, PREFIX_WEIGHT, SERIES_WEIGHT, Clue
@@ -23,8 +23,7 @@ _QUOTED_LENGTH = 40
 _QUOTED_CLUES = 3
 
 
-@dataclass(frozen=True)
-class Classification:
+class Classification(NamedTuple):
     handbook_class: str
     """Empty where no class can be defended."""
     status: Status
@@ -59,18 +58,32 @@ def classify(
         "library": library,
     }
     prefix = prefix_of(designators[0]) if designators else ""
-    filled = tuple((source, text[:MAX_TEXT_LENGTH]) for source, text in texts.items() if text)
-    return _weigh(prefix, filled, notes[:MAX_TEXT_LENGTH])
+    texts = {source: text[:MAX_TEXT_LENGTH] for source, text in texts.items() if text}
+    clues: tuple[Clue, ...] = ()
+    hinted = find.hints_in_value(texts.get("value") or texts.get("description", ""))
+    seen = set()
+    for source, text in texts.items():
+        # A text that is repeated in several cells is one clue.
+        if text not in seen:
+            clues += find.text_clues(source, text)
+            seen.add(text)
+        if source in _HINTING_SOURCES:
+            hinted |= find.hints_in(text)
+    if notes:
+        hinted |= find.hints_in(notes[:MAX_TEXT_LENGTH])
+    found = _weigh(prefix, clues, hinted, bool(texts), bool(part_number))
+    quotes = {source: _shorten(text) for source, text in texts.items()}
+    quotes[PREFIX], quotes["designator"] = prefix, _shorten(prefix)
+    evidence = found.evidence.format_map(quotes)
+    return Classification(found.handbook_class, found.status, evidence, found.needs_review, found.family)
 
 
 @lru_cache(maxsize=8192)
-def _weigh(prefix: str, filled: tuple[tuple[str, str], ...], notes: str) -> Classification:
-    texts = dict(filled)
-    # A text that is repeated in several cells is one clue.
-    sources: dict[str, str] = {}
-    for source, text in filled:
-        sources.setdefault(text, source)
-    clues = [clue for text, source in sources.items() for clue in find.text_clues(source, text)]
+def _weigh(
+    prefix: str, text_clues: tuple[Clue, ...], hinted: frozenset[Kind], has_text: bool, has_number: bool
+) -> Classification:
+    """The evidence has a `{source}` for each text that it quotes, so all resistors of one series are weighed once."""
+    clues = list(text_clues)
     if by_prefix := find.prefix_clues(prefix):
         # A heading may name a stage of the circuit, or a group that has ended.
         possible = {clue.kind.family for clue in by_prefix}
@@ -91,16 +104,13 @@ def _weigh(prefix: str, filled: tuple[tuple[str, str], ...], notes: str) -> Clas
         return _unknown(f"It may be {_case_for(family, clues)} or {_case_for(rival, clues)}.")
 
     own = [clue for clue in clues if clue.kind.family == family]
-    hinted = find.hints_in_value(texts.get("value") or texts.get("description", "")).union(
-        find.hints_in(notes), *(find.hints_in(text) for source, text in filled if source in _HINTING_SOURCES)
-    )
     kind = _choose_kind(family, own, hinted)
     only_prefix = all(clue.source == PREFIX for clue in own) and kind not in hinted
-    if only_prefix and not _prefix_suffices(own[0], families[family], bool(sources)):
+    if only_prefix and not _prefix_suffices(prefix, family, families[family], has_text):
         return _unknown(f"Only its prefix suggests {_a(kind.label)}, which is not enough.")
 
     doubts = [kind.caveat] if kind.caveat else []
-    if only_prefix and (kind.is_component or "part number" in texts) and not doubts:
+    if only_prefix and (kind.is_component or has_number) and not doubts:
         doubts.append("nothing else on the line confirms it")
     elif all(clue.source == "heading" for clue in own):
         doubts.append("nothing on the line confirms it")
@@ -154,9 +164,9 @@ def _choose_kind(family: str, clues: list[Clue], hinted: frozenset[Kind]) -> Kin
     )
 
 
-def _prefix_suffices(clue: Clue, score: float, has_text: bool) -> bool:
+def _prefix_suffices(prefix: str, family: str, score: float, has_text: bool) -> bool:
     """Any bought-in thing is called U, so that needs at least a name."""
-    return score >= PREFIX_WEIGHT and clue.text not in _NEVER_ALONE and (has_text or clue.kind.family != "ic")
+    return score >= PREFIX_WEIGHT and prefix not in _NEVER_ALONE and (has_text or family != "ic")
 
 
 def _is_contested(kind: Kind, rival: str, families: dict[str, float], clues: list[Clue]) -> bool:
@@ -184,11 +194,8 @@ def _a(label: str) -> str:
 
 
 def _quote(clues: list[Clue]) -> str:
-    texts = {clue.source: clue.text for clue in clues}
-    return ", ".join(
-        f"{source} {text}" if source == PREFIX else f"{source} “{_shorten(text)}”"
-        for source, text in list(texts.items())[:_QUOTED_CLUES]
-    )
+    sources = list(dict.fromkeys(clue.source for clue in clues))[:_QUOTED_CLUES]
+    return ", ".join(f"{source} {{{source}}}" if source == PREFIX else f"{source} “{{{source}}}”" for source in sources)
 
 
 def _shorten(text: str) -> str:

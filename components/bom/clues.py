@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
+from components.bom.phrases import Words
 from components.bom.vocabulary import Kind, vocabulary
 
 PREFIX = "prefix"
@@ -46,7 +47,6 @@ class Clue(NamedTuple):
     kind: Kind
     weight: float
     source: str
-    text: str
 
     @property
     def names_kind(self) -> bool:
@@ -59,12 +59,12 @@ def prefix_clues(prefix: str) -> tuple[Clue, ...]:
     """A prefix that is no usual one may be a word (BUZZER1), or a usual one with a tag (RBIAS, UA12)."""
     prefixes = vocabulary().prefixes
     if prefix in prefixes:
-        return tuple(Clue(sign.kind, PREFIX_WEIGHT * sign.strength, PREFIX, prefix) for sign in prefixes[prefix])
+        return tuple(Clue(sign.kind, PREFIX_WEIGHT * sign.strength, PREFIX) for sign in prefixes[prefix])
     if clues := text_clues("designator", prefix):
         return clues
     if prefix[:1] not in _TAGGED_PREFIXES:
         return ()
-    return tuple(clue._replace(weight=clue.weight / 2, text=prefix) for clue in prefix_clues(prefix[0]))
+    return tuple(clue._replace(weight=clue.weight / 2) for clue in prefix_clues(prefix[0]))
 
 
 @_remember
@@ -74,32 +74,36 @@ def text_clues(source: str, text: str) -> tuple[Clue, ...]:
     name = text
     if source in ("footprint", "symbol") and ":" in text:
         library, _, name = text.partition(":")
-        clues += [Clue(c.kind, c.weight * _LIBRARY_IN_NAME, source, text) for c in text_clues("library", library)]
+        clues += [Clue(c.kind, c.weight * _LIBRARY_IN_NAME, source) for c in text_clues("library", library)]
     if source == "supplier code":
         name = _MOUSER_PREFIX.sub("", name)
     if series_weight and (kind := _series_in(name)):
-        clues.append(Clue(kind, series_weight, source, text))
+        clues.append(Clue(kind, series_weight, source))
     # The letters of a known part number spell words by chance: MIC5504 is no microphone.
     if not word_weight or (clues and series_weight > word_weight and " " not in name):
         return tuple(clues)
-    clues += [Clue(kind, word_weight * strength, source, text) for kind, strength in _nouns(name, source)]
+    known_words, main = vocabulary().words.known_words, _before_aside(name)
+    clues += _word_clues(source, known_words(main)) or (_word_clues(source, known_words(name)) if main != name else ())
     if source == "value" or (source == "description" and not clues):
-        signs = (sign for pattern, sign in vocabulary().values if pattern.match(name))
-        clues += [Clue(sign.kind, word_weight * sign.strength, source, text) for sign in signs]
+        clues += [Clue(sign.kind, word_weight * sign.strength, source) for sign in vocabulary().values.match(name)]
     if source == "footprint":
-        kinds = (kind for kind, pattern in vocabulary().packages if pattern.search(name))
-        clues += [Clue(kind, PACKAGE_WEIGHT, source, text) for kind in kinds]
+        clues += [Clue(kind, PACKAGE_WEIGHT, source) for kind in vocabulary().packages.match(name)]
     return tuple(clues)
 
 
 @_remember
 def hints_in(text: str) -> frozenset[Kind]:
-    return frozenset(kind for found in vocabulary().hints.find(text) for kind in found.meanings)
+    return _hints_among(vocabulary().hints.known_words(text))
+
+
+@_remember
+def _hints_among(words: Words) -> frozenset[Kind]:
+    return frozenset(kind for found in vocabulary().hints.find(words) for kind in found.meanings)
 
 
 @_remember
 def hints_in_value(value: str) -> frozenset[Kind]:
-    return frozenset(kind for kind, pattern in vocabulary().hint_values if pattern.match(value))
+    return frozenset(vocabulary().hint_values.match(value))
 
 
 def _series_in(text: str) -> Kind | None:
@@ -123,13 +127,15 @@ def _before_aside(text: str) -> str:
     return text if text.isascii() and " " not in text else _ASIDE.split(text, maxsplit=1)[0]
 
 
-def _nouns(text: str, source: str) -> Iterator[tuple[Kind, float]]:
+@_remember
+def _word_clues(source: str, words: Words) -> tuple[Clue, ...]:
+    word_weight = _WEIGHTS[source][0]
+    return tuple(Clue(kind, word_weight * strength, source) for kind, strength in _nouns(words, source))
+
+
+def _nouns(words: Words, source: str) -> Iterator[tuple[Kind, float]]:
     """The first thing that a text names is most likely the part; what it names later counts for less."""
-    words = vocabulary().words
-    main = _before_aside(text)
-    found = words.find(main) or (words.find(text) if main != text else ())
-    if not found:
-        return
+    found = vocabulary().words.find(words)
     leading: set[str] = set()
     for this, following in zip(found, [*found[1:], None], strict=False):
         families = {sign.kind.family for sign in this.meanings}

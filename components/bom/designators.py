@@ -58,11 +58,13 @@ def format_designators(names: Iterable[str]) -> str:
 
 
 def sort_designators(names: Iterable[str]) -> tuple[str, ...]:
-    def position(name: str) -> tuple[str, int, str]:
-        prefix, digits = _split(name)
-        return prefix, int(digits or -1), name
+    names = tuple(names)
+    return tuple(sorted(names, key=_position)) if len(names) > 1 else names
 
-    return tuple(sorted(names, key=position))
+
+def _position(name: str) -> tuple[str, int, str]:
+    prefix, digits = _split(name)
+    return prefix, int(digits or -1), name
 
 
 def prefix_of(name: str) -> str:

@@ -19,28 +19,32 @@ _ALIKE = ({"diode", "varistor"}, {"inductor", "filter"}, {"opto", "relay"}, {"di
 
 
 def match_lines(user: User, lines: Iterable[BomLine]) -> list[BomLine]:
-    """Copies of the lines, with `part_id` set where the catalogue has exactly the part that a line names.
+    """The lines, each one that names exactly a part of the catalogue replaced by a copy with its `part_id`.
 
     A part of another kind than its line is not taken, since its rate would be wrong. One of another value is.
     Both are marked for review.
     """
-    copies = [replace(line) for line in lines]
-    wanted = [(line, _wanted(line)) for line in copies if line.part_id is None and line.status != "non_component"]
-    parts = match_parts(user, {item for _, item in wanted if item.part_number or item.supplier_code})
+    lines = list(lines)
+    wanted = {
+        at: _wanted(line) for at, line in enumerate(lines) if line.part_id is None and line.status != "non_component"
+    }
+    parts = match_parts(user, {item for item in wanted.values() if item.part_number or item.supplier_code})
     families: dict[str, set[str]] = {}
     for kind in vocabulary().kinds.values():
         families.setdefault(kind.handbook_class, set()).add(kind.family)
-    for line, item in wanted:
+    for at, item in wanted.items():
         if part := parts.get(item):
-            _join(line, part, families.get(part.handbook_class, set()) if part.handbook_class else set())
-    return copies
+            lines[at] = replace(lines[at])
+            _join(lines[at], part, families.get(part.handbook_class, set()) if part.handbook_class else set())
+    return lines
 
 
 def _wanted(line: BomLine) -> Wanted:
     """A value, or an element list's name, may be a part number; 10k or 1000 never is."""
-    name = line.value or line.description
-    is_number = len(name) <= _LONGEST_NUMBER and not name.isdigit() and stated_value(line) is None
-    return Wanted(line.part_number or (name if is_number else ""), line.manufacturer, line.supplier_code)
+    number, name = line.part_number, line.value or line.description
+    if not number and len(name) <= _LONGEST_NUMBER and not name.isdigit() and stated_value(line) is None:
+        number = name
+    return Wanted(number, line.manufacturer, line.supplier_code)
 
 
 def _join(line: BomLine, part: Part, families: set[str]) -> None:

@@ -1,14 +1,15 @@
-"""Finds known phrases in a text, whatever its letter case, punctuation, plurals and compounds."""
+"""Finds known patterns in a text, and phrases whatever their letter case, punctuation, plurals and compounds."""
 
 import re
 from collections import defaultdict
 from collections.abc import Iterable
-from functools import lru_cache
-from itertools import chain
+from functools import cache, lru_cache
 from typing import Generic, NamedTuple, TypeVar
 
 T = TypeVar("T")
+Words = tuple[str, ...]
 
+_UNKNOWN = ("",)
 # Letters part from digits, so SOT23 is SOT-23. Chinese has no spaces: each character is a word.
 _WORD = re.compile(r"[a-zäöü]+|[а-яёіїєґ]+|\d{1,2}[.,]\d+|1/\d+|\d+|[\u4e00-\u9fff]")
 
@@ -27,7 +28,7 @@ def words_of(text: str) -> list[str]:
 
 class Phrases(Generic[T]):
     def __init__(self, meanings: Iterable[tuple[str, T]], ignored: Iterable[str] = ()) -> None:
-        self._meanings: dict[tuple[str, ...], list[T]] = defaultdict(list)
+        self._meanings: dict[Words, list[T]] = defaultdict(list)
         stems: set[str] = set()
         for phrase, meaning in meanings:
             stems.update(word[:-1].casefold() for word in phrase.split() if word.endswith("*"))
@@ -40,13 +41,19 @@ class Phrases(Generic[T]):
             self._longest[first] = max(self._longest.get(first, 0), len(rest) + 1)
         self._stem = re.compile("|".join(sorted(stems, key=len, reverse=True)) or "$^")
         self._known_forms = lru_cache(maxsize=20_000)(self._reduce)
-        self._found_among = lru_cache(maxsize=4096)(self._find_among)
 
-    def find(self, text: str) -> tuple[Found[T], ...]:
+    def known_words(self, text: str) -> Words:
+        """Unknown words all become one, so texts that differ only in them can share one search."""
+        words: list[str] = []
+        for word in words_of(text):
+            if word in self._words:
+                words.append(word)
+            else:
+                words += _UNKNOWN if len(word) < 4 or word.isdigit() else self._known_forms(word)
+        return tuple(words)
+
+    def find(self, words: Words) -> list[Found[T]]:
         """From left to right; a longer phrase hides the shorter ones inside it."""
-        return self._found_among(tuple(chain.from_iterable(map(self._known_forms, words_of(text)))))
-
-    def _find_among(self, words: tuple[str, ...]) -> tuple[Found[T], ...]:
         found = []
         end = 0
         for start, word in enumerate(words):
@@ -59,19 +66,30 @@ class Phrases(Generic[T]):
                     if meanings:
                         found.append(Found(start, end, meanings))
                     break
-        return tuple(found)
+        return found
 
-    def _reduce(self, word: str) -> list[str]:
-        """Unknown words all become one, so that texts which differ only in them are searched once."""
-        if word in self._words:
-            return [word]
-        if len(word) < 4 or word.isdigit():
-            return [""]
+    def _reduce(self, word: str) -> Words:
         if word.endswith("s") and word[:-1] in self._words:
-            return [word[:-1]]
-        return self._stem.findall(word) or [""]
+            return (word[:-1],)
+        return tuple(self._stem.findall(word)) or _UNKNOWN
 
 
-def _spellings(phrase: str) -> set[tuple[str, ...]]:
+class Patterns(Generic[T]):
+    """Tries many patterns on the start of a text in one call, which is several times quicker than a call for each."""
+
+    def __init__(self, meanings: Iterable[tuple[str, T]]) -> None:
+        patterns, self._meanings = zip(*meanings, strict=True)
+        self._all = re.compile("".join(f"(?:(?={pattern})()|)" for pattern in patterns), re.IGNORECASE)
+        self._meanings_of = cache(self._select)
+
+    def match(self, text: str) -> tuple[T, ...]:
+        found = self._all.match(text)
+        return self._meanings_of(found.groups()) if found else ()
+
+    def _select(self, groups: tuple[str | None, ...]) -> tuple[T, ...]:
+        return tuple(meaning for meaning, group in zip(self._meanings, groups, strict=True) if group is not None)
+
+
+def _spellings(phrase: str) -> set[Words]:
     """As written, and run together as libraries do: MountingHole."""
     return {tuple(words_of(phrase)), tuple(words_of(re.sub(r"(?<=[a-z]) (?=[a-z])", "", phrase)))}

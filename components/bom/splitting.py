@@ -12,7 +12,6 @@ from components.bom.lines import BomLine
 from components.bom.values import contradiction_in
 from components.bom.vocabulary import vocabulary
 
-_TEXT_ROLES = ("value", "footprint", "description", "part_number", "manufacturer", "supplier_code")
 _SEVERAL_NUMBERS = re.compile(r"[^,]{5,}(?:,[^,]{5,})+")
 _MAX_JOINED_NUMBERS = 20
 _BLANK = Classification("", "non_component", "It has no designator, name or footprint: a via, pad or graphic.", True)
@@ -49,17 +48,17 @@ def guessed_lines(entry: Entry) -> list[BomLine]:
 
 
 def new_line(entry: Entry, names: Sequence[str], found: Classification) -> BomLine:
-    value, footprint, description, part_number, manufacturer, code = (entry.cells.get(r, "") for r in _TEXT_ROLES)
+    cell = entry.cells.get
     return BomLine(
         source_row=entry.row.number,
         original=entry.original,
         designators=sort_designators(names),
-        value=value,
-        footprint=footprint,
-        description=description,
-        part_number=part_number,
-        manufacturer=manufacturer,
-        supplier_code=code,
+        value=cell("value", ""),
+        footprint=cell("footprint", ""),
+        description=cell("description", ""),
+        part_number=cell("part_number", ""),
+        manufacturer=cell("manufacturer", ""),
+        supplier_code=cell("supplier_code", ""),
         status=found.status,
         fit=entry.fit,
         unit_price=entry.unit_price,

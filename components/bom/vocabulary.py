@@ -23,7 +23,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from components.bom.phrases import Phrases
+from components.bom.phrases import Patterns, Phrases
 
 # They contain a word that names a part, and name none.
 _MISLEADING = (
@@ -76,12 +76,14 @@ class Vocabulary:
             ignored=_MISLEADING.split(", "),
         )
         self.hints = Phrases[Kind](((phrase, kind) for kind, phrase in self._phrases("hints")), ignored=["low power"])
-        self.values = [
-            *((pattern, Sign(kind, 1)) for kind, pattern in self._patterns("values")),
-            *((pattern, Sign(kind, 0.5)) for kind, pattern in self._patterns("weak_values")),
-        ]
-        self.hint_values = list(self._patterns("hint_values"))
-        self.packages = list(self._patterns("packages"))
+        self.values = Patterns[Sign](
+            [
+                *((pattern, Sign(kind, 1)) for pattern, kind in self._patterns("values")),
+                *((pattern, Sign(kind, 0.5)) for pattern, kind in self._patterns("weak_values")),
+            ]
+        )
+        self.hint_values = Patterns[Kind](self._patterns("hint_values"))
+        self.packages = Patterns[Kind]((f".*?(?:{pattern})", kind) for pattern, kind in self._patterns("packages"))
         self._series_by_start = lru_cache(maxsize=256)(self._series_starting)
 
     def series_of(self, part_number: str) -> Kind | None:
@@ -95,9 +97,7 @@ class Vocabulary:
         groups, kinds = [], []
         for kind, table in self._tables:
             patterns = [
-                pattern
-                for pattern in _split_patterns(table.get("series", ""))
-                if pattern[0] == first or not pattern[0].isalnum() or pattern[1] == "?"
+                pattern for pattern in _split_patterns(table.get("series", "")) if _may_start_with(first, pattern)
             ]
             if patterns:
                 groups.append(f"({'|'.join(patterns)})")
@@ -120,10 +120,15 @@ class Vocabulary:
         for kind, table in self._tables:
             yield from ((kind, phrase.strip()) for phrase in table.get(field, "").split(",") if phrase.strip())
 
-    def _patterns(self, field: str) -> Iterator[tuple[Kind, re.Pattern[str]]]:
-        for kind, table in self._tables:
-            if field in table:
-                yield kind, re.compile("|".join(_split_patterns(table[field])), re.IGNORECASE)
+    def _patterns(self, field: str) -> Iterator[tuple[str, Kind]]:
+        return (("|".join(_split_patterns(table[field])), kind) for kind, table in self._tables if field in table)
+
+
+def _may_start_with(character: str, pattern: str) -> bool:
+    """Errs towards yes. Most patterns open with a letter, or with a choice such as `(?:LM|MC)`."""
+    if choice := re.match(r"\(\?:(\w[\w|]*)\)(?!\?)", pattern):
+        return any(word.startswith(character) for word in choice[1].split("|"))
+    return pattern[0] == character or not pattern[0].isalnum() or pattern[1] == "?"
 
 
 def _split_patterns(text: str) -> list[str]:

@@ -38,7 +38,9 @@ def validate_date(text: str) -> None:
 
 def one_line(text: str) -> str:
     """Without control characters and with single spaces. PostgreSQL stores neither NUL nor half a surrogate pair."""
-    return " ".join(re.sub(r"[\x00-\x1f\x7f\ud800-\udfff\ufeff\u200b]", " ", text).split())
+    if not text.isprintable():
+        text = re.sub(r"[\x00-\x1f\x7f\ud800-\udfff\ufeff\u200b]", " ", text)
+    return " ".join(text.split())
 
 
 def tidy(instance: models.Model, names: Iterable[str]) -> None:

@@ -10,7 +10,7 @@ from itertools import islice
 from components.errors import InputError
 from components.tables.cells import HeaderTest, Sheet, make_sheet, quoted, visible_text
 from components.tables.fixed_width import split_aligned
-from components.tables.headers import HEADER_SEARCH_ROWS, header_score
+from components.tables.headers import HEADER_SEARCH_ROWS, most_titles
 from components.tables.limits import MAX_FILE_BYTES
 from components.tables.numbers import scan
 from components.tables.units import find_unit, is_unit
@@ -58,7 +58,7 @@ def _choose_separator(sample: str, is_header: HeaderTest, decimal: str | None) -
     """The separator that reveals the most column titles, and then the most rows of equal width."""
     splits = {mark: _sample_rows(sample, mark) for mark in ("", *_SEPARATORS) if mark in sample}
     marks = [mark for mark in _SEPARATORS if mark in splits]
-    titles = {mark: _most_titles(splits[mark], is_header) for mark in marks}
+    titles = {mark: most_titles(splits[mark], is_header)[0] for mark in marks}
     evenness = {mark: _evenness(rows) for mark, rows in splits.items()}
     best = max(marks, key=lambda mark: (titles[mark] > 1 and titles[mark], round(evenness[mark], 1)), default="")
     lines = [row[0] for row in splits[""]]
@@ -69,17 +69,13 @@ def _choose_separator(sample: str, is_header: HeaderTest, decimal: str | None) -
     plain = visible_text(sample)
     if " " in sample or "  " in plain:
         spaced = _sample_rows(plain if "  " in plain else sample, " ")
-        titles[" "], evenness[" "] = _most_titles(spaced, is_header), _evenness(spaced)
+        titles[" "], evenness[" "] = most_titles(spaced, is_header)[0], _evenness(spaced)
     aligned = titles.get(" ", 0) > 1 and "  " in plain
     if evenness[best] >= 0.5 and not (aligned and best == ","):
         return best
     if is_header(lines[0]) and "  " not in lines[0] and not all(re.match(r"[\d.]+ ", line) for line in lines[1:]):
         return ""
     return " " if titles.get(" ", 0) > 1 or evenness.get(" ", 0) >= 0.75 else ""
-
-
-def _most_titles(rows: list[list[str]], is_header: HeaderTest) -> int:
-    return max((header_score(row, is_header) for row in rows), default=0)
 
 
 def _is_column_of_numbers(lines: list[str], is_header: HeaderTest, decimal: str | None) -> bool:
@@ -118,8 +114,8 @@ def _commas_are_in_numbers(values: list[str], decimal: str | None) -> bool:
 
 
 def _sample_rows(sample: str, separator: str) -> list[list[str]]:
-    rows = (row for row in _split(sample, separator) if any(cell.strip() for cell in row))
-    return [[cell.strip() for cell in row[:200]] for row in islice(rows, HEADER_SEARCH_ROWS)]
+    rows = (row for row in _split(sample, separator) if "".join(row).strip())
+    return [list(map(str.strip, row[:200])) for row in islice(rows, HEADER_SEARCH_ROWS)]
 
 
 def _evenness(rows: list[list[str]]) -> float:

@@ -32,27 +32,33 @@ def header_score(cells: list[str], is_header: HeaderTest) -> int:
     return known if known >= 3 or not known else max(0, known - sum(map(is_number, filled)))
 
 
+def most_titles(rows: list[list[str]], is_header: HeaderTest) -> tuple[int, int]:
+    """The best `header_score` among the rows, and the position of the first that has it."""
+    best, best_at = 0, 0
+    for at, cells in enumerate(rows):
+        if _filled(cells) > best and (score := header_score(cells, is_header)) > best:
+            best, best_at = score, at
+    return best, best_at
+
+
 def find_header(lines: list[Line], is_header: HeaderTest) -> Header:
     top = [cells for _, cells in lines[:HEADER_SEARCH_ROWS]]
-    scores = [header_score(cells, is_header) for cells in top]
     width = Counter(_filled(cells) for cells in top).most_common(1)[0][0]
-    best = max(scores)
+    best, best_at = most_titles(top, is_header)
     if best == 1:
         # One known word is weak evidence: it may be a title above the table, or a value in it.
         first_data = next(
             (at for at, cells in enumerate(top) if _filled(cells) >= width and _has_number(cells)), len(top)
         )
-        found = [at for at in range(first_data) if scores[at] and 2 * _filled(top[at]) > width]
+        found = [at for at in range(first_data) if header_score(top[at], is_header) and 2 * _filled(top[at]) > width]
         if found:
             at = max(found, key=lambda at: (_filled(top[at]), -at if width > 1 or is_unit(top[at][0]) else at))
             return header_at(lines, at, is_header, look_above=True)
     if best <= 1:
         return _header_by_shape(lines, width, is_header)
-    at = scores.index(best)
     # An earlier section may have a shorter header.
-    at = next(
-        (early for early in range(at - 2) if scores[early] >= max(3, 0.6 * best) and _is_all_words(top[early])), at
-    )
+    earlier = (at for at in range(best_at - 2) if header_score(top[at], is_header) >= max(3, 0.6 * best))
+    at = next((at for at in earlier if _is_all_words(top[at])), best_at)
     return header_at(lines, at, is_header, look_above=True)
 
 
