@@ -1,15 +1,13 @@
 """A report as a PDF. `report.typ` gets all of it as JSON, so no text is ever read as markup."""
 
 import json
+import subprocess
+import sys
 import threading
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
-from functools import cache
-from importlib.resources import files
+from pathlib import Path
 from typing import Any
-
-import typst
-import vl_convert
 
 from reliability.kind.presentation import Block, Chart, Figures, Picture, Section, Table, Text
 from reliability.reports.formulas import formula_tree
@@ -24,6 +22,7 @@ _MAX_TAGGED_ROWS = 1000
 """Tags for screen readers make a long report several times larger."""
 _ONE_AT_A_TIME = threading.Lock()
 """Setting the longest report takes some hundreds of megabytes."""
+_TIMEOUT_SECONDS = 300
 _INK, _LINE = "#1b2430", "#dce1e8"
 _LABELS = {"labelColor": _INK, "titleColor": _INK, "labelFontSize": 12, "titleFontSize": 12}
 _CHART_STYLE = {
@@ -36,16 +35,15 @@ _CHART_STYLE = {
 }
 
 
-def chart_svg(chart: Chart, width_px: int) -> str:
+def _chart(chart: Chart, width_px: int) -> dict[str, Any]:
     size = {"width": width_px, "autosize": {"type": "fit-x", "contains": "padding"}}
     spec = json.dumps(printable({**chart.spec, **size}))
-    return vl_convert.vegalite_to_svg(spec, config=_CHART_STYLE, allowed_base_urls=[])
+    return {"title": chart.title, "vega_lite": spec, "style": _CHART_STYLE, "note": chart.note}
 
 
 def _charts(*charts: Chart) -> dict[str, Any]:
     width_px = _FULL_WIDTH_PX if len(charts) == 1 else _HALF_WIDTH_PX
-    drawn = [{"title": chart.title, "svg": chart_svg(chart, width_px), "note": chart.note} for chart in charts]
-    return {"type": "charts", "charts": drawn}
+    return {"type": "charts", "charts": [_chart(chart, width_px) for chart in charts]}
 
 
 def _blocks(blocks: Sequence[Block], max_rows: int) -> Iterator[dict[str, Any]]:
@@ -82,13 +80,16 @@ def _rows_a_table(lengths: Sequence[int]) -> int:
     return next((rows for rows in limits if sum(min(n, rows) for n in lengths) <= _MAX_ROWS_IN_ALL), limits[-1])
 
 
-def _content(report: Report, blocks: Sequence[Block]) -> dict[str, Any]:
+def _content(report: Report) -> dict[str, Any]:
     shown = report.outcome.presentation
-    max_rows = _rows_a_table(_table_lengths(blocks))
+    blocks = [*shown.blocks, *report.input_tables]
+    lengths = _table_lengths(blocks)
+    max_rows = _rows_a_table(lengths)
     main = [block for block in blocks if not _is_detail(block)]
     above_warnings = 1 if main and isinstance(main[0], Figures) else 0
     return {
         "fonts": _FONTS,
+        "tagged": sum(lengths) <= _MAX_TAGGED_ROWS,
         "title": report.title,
         "subject": report.subject,
         "record": report.record,
@@ -106,15 +107,11 @@ def _content(report: Report, blocks: Sequence[Block]) -> dict[str, Any]:
     }
 
 
-@cache
-def _fonts() -> typst.Fonts:
-    return typst.Fonts()
-
-
 def write_pdf(report: Report) -> bytes:
-    template = files(__package__).joinpath("report.typ").read_bytes()
-    blocks = [*report.outcome.presentation.blocks, *report.input_tables]
-    tagged = sum(_table_lengths(blocks)) <= _MAX_TAGGED_ROWS
+    content = json.dumps(printable(_content(report)), allow_nan=False).encode()
+    command = [sys.executable, "-P", str(Path(__file__).with_name("pdf_process.py"))]
     with _ONE_AT_A_TIME:
-        inputs = {"report": json.dumps(printable(_content(report, blocks)), allow_nan=False)}
-        return typst.compile(template, font_paths=_fonts(), sys_inputs=inputs, pdf_tags=tagged)
+        child = subprocess.run(command, input=content, capture_output=True, timeout=_TIMEOUT_SECONDS)
+    if child.returncode:
+        raise RuntimeError(f"The PDF could not be set: {child.stderr.decode(errors='replace')}")
+    return child.stdout

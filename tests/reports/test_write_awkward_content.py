@@ -9,7 +9,7 @@ from pypdf import PdfReader
 
 from reliability.kind.charts import Axis, Bar, Series, bar_chart, xy_chart
 from reliability.kind.presentation import Chart, Column, Figure, Figures, Link, Section, Step, Table, Text
-from reliability.reports.pdf import chart_svg, write_pdf
+from reliability.reports.pdf import write_pdf
 from reliability.reports.pdf_tables import MAX_ROWS
 from reliability.reports.report import OUT_OF_DATE
 from reliability.reports.workbook import write_workbook
@@ -100,7 +100,7 @@ def test_a_formula_keeps_its_symbols(owner):
     assert all(piece in text for piece in ("√", "x2", "ln5", "β", "FIT"))
 
 
-def test_a_chart_fetches_nothing():
+def test_a_chart_fetches_nothing(owner):
     asked = []
 
     class Recorder(BaseHTTPRequestHandler):
@@ -112,8 +112,8 @@ def test_a_chart_fetches_nothing():
         threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
         spec = {"data": {"url": f"http://127.0.0.1:{server.server_port}/data.json"}, "mark": "point"}
         try:
-            with pytest.raises(ValueError, match="not allowed"):
-                chart_svg(Chart("Remote", spec), 400)
+            with pytest.raises(RuntimeError, match="not allowed"):
+                write_pdf(report_showing(owner, Chart("Remote", spec)))
         finally:
             server.shutdown()
     assert asked == []
