@@ -73,7 +73,7 @@ def _assignment(teacher, name):
     return Assignment.objects.create(course=course, lab_slug=lab.slug, title=name, text=name, conclusion_prompt="Why?")
 
 
-def _bench_run(student, explanation):
+def bench_run(student, explanation):
     experiment = EXPERIMENTS["life-test"]
     test = replace(experiment.simulate(experiment.suggested, np.random.default_rng(1)), explanation=explanation)
     return BenchRun.objects.create(
@@ -105,7 +105,7 @@ def furnish():
         "enrolment": enrolment,
         "work": work,
         "self_study": Work.objects.create(student=student, lab_slug="mtbf"),
-        "run": _bench_run(student, "hiddentruth"),
+        "run": bench_run(student, "hiddentruth"),
     }
     school.ids = {name: thing.pk for name, thing in things.items()}
     school.ids |= {"chapter": next(iter(CHAPTERS)), "figure": next(iter(FIGURES))}

@@ -35,7 +35,7 @@ class Laboratory:
         return self.users[role]
 
 
-def _resistor(user, word, fit, price):
+def resistor(user, word, fit, price):
     """All are alike, so that the optimiser would offer any that it could see."""
     facts = {"resistance": "10k", "power": "0.1W", "voltage": "50V", "tolerance": "1%", "offset": "7 mV"}
     part = Part(
@@ -64,7 +64,7 @@ def _design(user, word, part):
     return design
 
 
-def _analysis(user, kind_name, data=None, name=PRIVATE):
+def analysed(user, kind_name, data=None, name=PRIVATE):
     kind = get_kind(kind_name)
     analysis = runs.wait(runs.submit(kind, data or kind.examples[0].input(), user, name), 0)
     assert analysis.status == "done", analysis.error
@@ -72,7 +72,7 @@ def _analysis(user, kind_name, data=None, name=PRIVATE):
 
 
 def _shared_work(owner, reader, editor):
-    part, record = _resistor(owner, SHARED, fit=9, price=1)
+    part, record = resistor(owner, SHARED, fit=9, price=1)
     design = _design(owner, SHARED, part)
     design.variant_of = _design(owner, PRIVATE, part)
     design.save()
@@ -83,13 +83,13 @@ def _shared_work(owner, reader, editor):
 
 
 def _private_work(owner):
-    part, record = _resistor(owner, PRIVATE, fit=1, price=0.5)
+    part, record = resistor(owner, PRIVATE, fit=1, price=0.5)
     design = _design(owner, PRIVATE, part)
     copy_design(design, owner, f"{PRIVATE} variant")
     common = save(Part(owner=None, part_number="COMMON-10K", group="resistor"))
     note = ReliabilityRecord(owner=owner, part=common, basis="declared", fit=3, source=f"{PRIVATE} test")
     issue_token(owner, PRIVATE)
-    _analysis(owner, "device", {"design": design.pk})
+    analysed(owner, "device", {"design": design.pk})
     return {
         "private_part": part,
         "private_record": record,
@@ -111,12 +111,12 @@ def furnish():
     named = {"design": things["design"].pk}
     things |= {
         "owner": owner,
-        "outsiders_design": _design(outsider, "own", _resistor(outsider, "own", fit=9, price=1)[0]),
-        "analysis": _analysis(owner, "device", named),
-        "optimisation": _analysis(owner, "optimize", named),
-        "forecast": _analysis(owner, "forecast"),
-        "life_fit": _analysis(owner, "life-fit"),
-        "published": _analysis(owner, "life-test", name="For all to see"),
+        "outsiders_design": _design(outsider, "own", resistor(outsider, "own", fit=9, price=1)[0]),
+        "analysis": analysed(owner, "device", named),
+        "optimisation": analysed(owner, "optimize", named),
+        "forecast": analysed(owner, "forecast"),
+        "life_fit": analysed(owner, "life-fit"),
+        "published": analysed(owner, "life-test", name="For all to see"),
     }
     lab.ids = {name: thing.pk for name, thing in things.items()} | {
         "private_part_number": things["private_part"].part_number,

@@ -82,11 +82,6 @@ def every_reader_of_each_secret(lab):
     return {(word, role) for word, readers in lab.secrets.items() for role in readers}
 
 
-@pytest.fixture
-def school(shared_mode):
-    return classroom.furnish()
-
-
 def test_every_route_has_a_line(lab):
     lab.users["administrator"].delete()
     ids = lab.ids | classroom.furnish().ids

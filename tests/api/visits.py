@@ -1,4 +1,4 @@
-"""One request, made as one user and then undone, with all that it showed and whether it wrote."""
+"""One request, made as one user and then undone, with all that it showed and the SQL that it ran."""
 
 import io
 import json
@@ -39,8 +39,12 @@ class Reply:
     location: str
     text: str
     """Its content, unpacked if it is a workbook, with its headers and the messages that it left for the next page."""
-    has_written: bool
+    statements: list[str]
     error: BaseException | None
+
+    @property
+    def has_written(self):
+        return any(map(_WRITE.match, self.statements))
 
 
 def filled(template, ids):
@@ -106,6 +110,6 @@ class Browser:
             status=response.status_code,
             location=response.get("Location", ""),
             text=_text_of(response),
-            has_written=any(map(_WRITE.match, statements)),
+            statements=statements,
             error=response.exc_info and response.exc_info[1],
         )
