@@ -29,6 +29,7 @@ _START_SECONDS = 300
 _MAX_STARTING = 2
 _MAX_IDLE = 3
 _MAX_IDLE_MB = 600
+_MAX_GROWTH_AT_REST_MB = 30
 
 
 class CalculatorDied(Exception):
@@ -43,6 +44,7 @@ class _Calculator:
         self._process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=variables)
         self._endings: queue.SimpleQueue[Ending | None] = queue.SimpleQueue()
         self.share, self.has_started = 0.0, False
+        self.idle_since, self._mb_at_start = time.monotonic(), 0.0
         threading.Thread(target=self._listen, args=[on_start], name="calculator", daemon=True).start()
 
     def _listen(self, on_start: Callable[["_Calculator"], None]) -> None:
@@ -50,6 +52,7 @@ class _Calculator:
         with suppress(OSError, ValueError), self._process as process:
             assert process.stdout
             self.has_started = bool(process.stdout.readline())
+            self._mb_at_start = self.memory_mb()
             on_start(self)
             for message in map(json.loads, process.stdout):
                 if "share" in message:
@@ -74,6 +77,9 @@ class _Calculator:
             return sum(process.memory_info().rss for process in self._family()) / 2**20
         except psutil.NoSuchProcess:
             return 0
+
+    def has_grown(self) -> bool:
+        return self.memory_mb() > self._mb_at_start + _MAX_GROWTH_AT_REST_MB
 
     def end(self) -> None:
         for process in self._family():
@@ -111,10 +117,19 @@ class _Pool:
                 self._idle.append(calculator)
                 self._changed.notify()
 
+    def _end_spares(self) -> None:
+        """After a quiet while only one is kept, and not one that a large analysis has left large."""
+        quiet_since = time.monotonic() - settings.CALCULATOR_REST_SECONDS
+        for one in list(self._idle):
+            if one.idle_since < quiet_since and (len(self._idle) > 1 or one.has_grown()):
+                self._idle.remove(one)
+                one.end()
+
     def prepare(self) -> None:
         """Starts one more, unless there is one coming for everyone who waits, and one to spare if nobody does."""
         with self._changed:
             self._idle = [one for one in self._idle if one.is_alive() or not one.has_started]
+            self._end_spares()
             if self._starting < _MAX_STARTING and len(self._idle) + self._starting < max(1, self._waiting):
                 try:
                     _Calculator(self._on_start)
@@ -144,6 +159,7 @@ class _Pool:
     def give_back(self, calculator: _Calculator) -> None:
         with self._changed:
             if len(self._idle) < _MAX_IDLE and calculator.memory_mb() < _MAX_IDLE_MB:
+                calculator.idle_since = time.monotonic()
                 self._idle.append(calculator)
                 self._changed.notify()
             else:
