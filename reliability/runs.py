@@ -18,12 +18,14 @@ from reliability.kind.presentation import Presentation
 from reliability.kind.registry import get_kind
 from reliability.kind.validation import validate
 from reliability.models.analysis import Analysis, Status
+from reliability.queue.endings import end_of
 from reliability.queue.states import cancel_all, check_room
 from reliability.tasks import DATABASE_DOWN, enqueue
 from reliability.version import __version__
 
 _STATE = ("status", "progress", "result", "error", "version", "started_at", "finished_at")
 _BRIEF_WAIT_SECONDS = 2
+_FIRST_PAUSE_SECONDS, _LONGEST_PAUSE_SECONDS = 0.004, 0.25
 _waiting_lock = threading.Lock()
 _waiting_users: list[int] = []
 
@@ -88,11 +90,14 @@ def _read_state(analysis: Analysis) -> None:
 def wait(analysis: Analysis, seconds: float) -> Analysis:
     """Returns when it has finished or the time is up, with its state read again."""
     with _leave_to_wait(analysis.owner_id, seconds) as allowed:
-        deadline, pause = time.monotonic() + allowed, 0.004
+        deadline, end = time.monotonic() + allowed, end_of(analysis.pk)
+        # A worker in another process cannot wake this one, which must then look often.
+        pause = _FIRST_PAUSE_SECONDS if settings.VLCAD_REDIS_URL else _LONGEST_PAUSE_SECONDS
         _read_state(analysis)
-        while not analysis.finished and time.monotonic() < deadline:
-            time.sleep(pause)
-            pause = min(1.3 * pause, 0.25)
+        while not analysis.finished and (left := deadline - time.monotonic()) > 0:
+            end.wait(min(pause, left))
+            end.clear()
+            pause = min(1.3 * pause, _LONGEST_PAUSE_SECONDS)
             _read_state(analysis)
     return analysis
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationInfo, WithJsonSchema, field_validator
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, WithJsonSchema, model_validator
 from pydantic_core import PydanticCustomError, PydanticUndefined
 
 from reliability.core.units import ZERO_CELSIUS_K
@@ -85,15 +85,19 @@ class Input(BaseModel):
         extra="forbid", allow_inf_nan=False, frozen=True, coerce_numbers_to_str=True, defer_build=True
     )
 
-    @field_validator("*", mode="before")
+    @model_validator(mode="before")
     @classmethod
-    def _refuse_lookalikes(cls, value: Any, info: ValidationInfo) -> Any:
-        for item in value if isinstance(value, list) else (value,):
-            if isinstance(item, bool) and shapes(cls)[info.field_name or ""].type is not bool:
-                raise refuse("Cannot be true or false.")
-            if isinstance(item, str) and _UNSTORABLE.search(item):
-                raise refuse("Holds a character that is not text.")
-        return value
+    def _refuse_lookalikes(cls, data: Any) -> Any:
+        """One call for the whole object: one for each field would be most of the time that a long table takes."""
+        known = shapes(cls)
+        for name, value in data.items() if isinstance(data, dict) else ():
+            for item in value if isinstance(value, list) else (value,):
+                if isinstance(item, str):
+                    if not item.isprintable() and name in known and _UNSTORABLE.search(item):
+                        raise refuse("Holds a character that is not text.", name)
+                elif isinstance(item, bool) and name in known and known[name].type is not bool:
+                    raise refuse("Cannot be true or false.", name)
+        return data
 
 
 class Row(Input):

@@ -1,5 +1,6 @@
 """The program of a calculator: it reads analyses from standard input, and answers in lines of JSON."""
 
+import gc
 import json
 import logging
 import os
@@ -74,6 +75,7 @@ def _serve(worker_pid: int) -> None:
     from reliability.kind.registry import all_kinds
 
     all_kinds()
+    gc.freeze()  # or each full collection would walk the whole program, for a tenth of a second
     say({"ready": True})
     for line in sys.stdin.buffer:
         kind_name, data = json.loads(line)

@@ -12,6 +12,7 @@ from django.utils import timezone
 
 from components.errors import InputError
 from reliability.models.analysis import UNFINISHED, Analysis, Status
+from reliability.queue.endings import end_of
 from reliability.version import __version__
 
 MAX_INTERRUPTIONS = 3
@@ -89,3 +90,4 @@ class Attempt:
 
     def finish(self, status: Status, **fields: Any) -> None:
         self.record.update(status=status, finished_at=timezone.now(), version=__version__, **fields)
+        end_of(self.id).set()

@@ -1,6 +1,7 @@
 """vlcad serve"""
 
 import argparse
+import gc
 import os
 import signal
 import socket
@@ -96,6 +97,7 @@ def _serve(host: str, port: int, *, open_browser: bool) -> None:
     from django.conf import settings
     from django.core.management import call_command
     from django.db import connection
+    from django.urls import get_resolver
 
     from reliability.tasks import give_back_running, resume_unfinished
     from vlcad.celery import start_worker
@@ -107,6 +109,8 @@ def _serve(host: str, port: int, *, open_browser: bool) -> None:
         resume_unfinished()
         start_worker()
     threading.Thread(target=bundle_path, daemon=True).start()
+    get_resolver().check()  # loads every view, so that the first visitor does not wait for it
+    gc.freeze()  # or each full collection would walk the whole program, for a tenth of a second
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with suppress(KeyboardInterrupt):
         first_page = _greet(host, server.effective_port)
