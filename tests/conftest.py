@@ -7,8 +7,8 @@ from django.core.cache import cache
 from hypothesis import settings as hypothesis_settings
 from rest_framework.test import APIClient
 
-from components.library import load_starter_library
 from reliability.queue import calculation, calculators
+from tests import starter_library
 from tests.processes import Server, SharedServer
 from vlcad.accounts.models import Laboratory
 from vlcad.personal import local_user
@@ -65,7 +65,7 @@ def outsider(db):
 
 @pytest.fixture
 def library(db):
-    load_starter_library()
+    starter_library.load()
 
 
 @pytest.fixture
