@@ -2,8 +2,10 @@
 
 import argparse
 import io
+import os
 import pkgutil
 import sys
+import traceback
 from collections.abc import Sequence
 from importlib import import_module
 
@@ -11,8 +13,7 @@ from components.errors import InputError
 from reliability.kind.terminal import printable
 from reliability.version import __version__
 from vlcad import commands
-
-BAD_INPUT = 2
+from vlcad.commands import BAD_INPUT, BROKE_DOWN, INTERRUPTED, OUTPUT_CLOSED
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -26,7 +27,19 @@ def main(arguments: Sequence[str] | None = None) -> int:
         import_module(f"{commands.__name__}.{module.name}").add_commands(subparsers)
     options = parser.parse_args(arguments)
     try:
-        return int(options.run(options))
+        status = int(options.run(options))
+        sys.stdout.flush()
+        return status
     except InputError as error:
         print(printable(f"vlcad: {error}"), file=sys.stderr)
         return BAD_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:
+        # Python flushes once more as it ends, and would complain.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return OUTPUT_CLOSED
+    except Exception:
+        # Python's own status is 1, which a build would take for a missed requirement.
+        print(printable(f"{traceback.format_exc()}vlcad: it broke down, which is a fault in VLCAD."), file=sys.stderr)
+        return BROKE_DOWN

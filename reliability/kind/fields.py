@@ -125,6 +125,10 @@ class KindResult(Output):
         """Whether the command ends with status 1."""
         return False
 
+    def leaves_requirement_undecided(self) -> bool:
+        """Whether it is neither met nor missed, because a figure is unknown."""
+        return False
+
 
 @dataclass(frozen=True)
 class Shape:

@@ -9,6 +9,10 @@ from components.errors import InputError
 
 Subparsers: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
+BAD_INPUT, BROKE_DOWN = 2, 3
+# As a shell reports the signals for these.
+INTERRUPTED, OUTPUT_CLOSED = 130, 141
+
 
 def setting(text: str) -> tuple[str, str]:
     """The type of a `--set` option."""

@@ -5,10 +5,9 @@ import json
 import sys
 from pathlib import Path
 
-from vlcad.commands import Subparsers, read_file, setting
+from vlcad.commands import BROKE_DOWN, Subparsers, read_file, setting
 
 REQUIREMENT_MISSED = 1
-CALCULATION_FAILED = 3
 
 
 def add_commands(subparsers: Subparsers) -> None:
@@ -18,7 +17,7 @@ def add_commands(subparsers: Subparsers) -> None:
         description="Run one analysis. It needs no server, and stores nothing.",
         epilog="Exit status: 0; 1 when a stated requirement is missed; 2 for bad input; 3 when the calculation fails.",
     )
-    parser.add_argument("kind", metavar="KIND", help="device, life-test, growth and so on; a wrong one lists them all")
+    parser.add_argument("kind", metavar="KIND", help="device, life-test, growth and so on; `vlcad example` lists them")
     parser.add_argument("file", metavar="FILE", help="the kind's JSON input, or a table; - is standard input")
     parser.add_argument(
         "--set",
@@ -29,6 +28,9 @@ def add_commands(subparsers: Subparsers) -> None:
         help="set a field (use_temp_c=70), a column (column.quantity=Menge), or encoding, sheet or decimal",
     )
     parser.add_argument("--json", action="store_true", help="print the result alone, as JSON")
+    parser.add_argument(
+        "--strict", action="store_true", help="count a requirement as missed if unknown figures leave it undecided"
+    )
     parser.set_defaults(run=run)
 
 
@@ -52,12 +54,15 @@ def run(options: argparse.Namespace) -> int:
     try:
         result = kind.compute(resolved, no_progress)
     except (ArithmeticError, ValidationError) as error:
-        print(f"vlcad: the calculation broke down on this input: {error}", file=sys.stderr)
-        return CALCULATION_FAILED
+        print(printable(f"vlcad: the calculation broke down on this input: {error}"), file=sys.stderr)
+        return BROKE_DOWN
     for note in resolved.file_notes:
         print(printable(f"Note: {note}"), file=sys.stderr)
     if options.json:
         print(json.dumps(result.model_dump(mode="json"), indent=2))
     else:
         print(summary(kind.present(resolved, result), result.warnings))
-    return REQUIREMENT_MISSED if result.misses_requirement() else 0
+    if is_undecided := result.leaves_requirement_undecided():
+        hint = "" if options.strict else " With --strict, that ends with status 1."
+        print(f"Note: unknown figures leave the requirement undecided.{hint}", file=sys.stderr)
+    return REQUIREMENT_MISSED if result.misses_requirement() or (is_undecided and options.strict) else 0

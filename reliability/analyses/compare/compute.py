@@ -51,6 +51,9 @@ class CompareResult(KindResult):
     def misses_requirement(self) -> bool:
         return all(variant.limits_met is False for variant in self.variants)
 
+    def leaves_requirement_undecided(self) -> bool:
+        return not (self.misses_requirement() or any(variant.limits_met for variant in self.variants))
+
 
 def _laws(device: DeviceInput) -> dict[str, Life]:
     rates = rate_lines(device.lines, device)

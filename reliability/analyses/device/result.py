@@ -117,3 +117,6 @@ class DeviceResult(KindResult):
 
     def misses_requirement(self) -> bool:
         return self.requirement is not None and self.requirement.met is False
+
+    def leaves_requirement_undecided(self) -> bool:
+        return self.requirement is not None and self.requirement.met is None
