@@ -1,13 +1,13 @@
 """The home page, the list of designs, and a design's reliability under its conditions."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.db import transaction
 from django.db.models import Q, QuerySet, Sum
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 from django_htmx.http import reselect, retarget
@@ -20,7 +20,7 @@ from reliability.analyses.channel.saved import set_path
 from reliability.designs import store
 from reliability.designs.conditions import Conditions
 from reliability.designs.example import FLUOROMETER_CHANNEL, FLUOROMETER_NAME, FLUOROMETER_NOTE, fluorometer
-from reliability.designs.schema import DesignData, DesignTitle
+from reliability.designs.schema import DesignData, DesignTitle, SavedLine
 from reliability.kind.form import InputForm
 from reliability.kind.registry import all_kinds
 from reliability.kind.validation import validate
@@ -35,6 +35,17 @@ def find_design(request: HttpRequest, pk: int) -> Design:
     """To read it, or for a POST to change it."""
     designs = editable_designs if request.method == "POST" else visible_designs
     return get_object_or_404(designs(user_of(request)), pk=pk)
+
+
+def find_line(design: Design, line_id: int) -> SavedLine:
+    if not (lines := store.saved_lines(design.lines.filter(pk=line_id))):
+        raise Http404
+    return lines[0]
+
+
+def ids_in(texts: Iterable[str]) -> list[int]:
+    """Whatever is not an id is passed over."""
+    return [int(text) for text in texts if text.isdecimal() and len(text) < 19]
 
 
 def seen_revision(request: HttpRequest) -> int:

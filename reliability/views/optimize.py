@@ -12,10 +12,10 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from components.errors import InputError
 from reliability import runs
 from reliability.access import user_of, visible_designs
-from reliability.analyses.optimize import KIND, controls, tables, variant
+from reliability.analyses.optimize import KIND, controls, line_figures, prospects, tables, variant
 from reliability.analyses.optimize.cautions import point_cautions
 from reliability.analyses.optimize.example import create_teaching_design
-from reliability.analyses.optimize.input import CONDITIONS_SECTION, TABLE_SECTION, OptimizeGoal, OptimizeInput
+from reliability.analyses.optimize.input import TABLE_SECTION, OptimizeGoal, OptimizeInput
 from reliability.analyses.optimize.objective import judges_mean_life
 from reliability.analyses.optimize.options import HOLD_NAMES
 from reliability.analyses.optimize.present import point_sentence
@@ -23,9 +23,10 @@ from reliability.analyses.optimize.result import LineCandidates
 from reliability.designs import store
 from reliability.kind.form import InputForm
 from reliability.kind.presentation import Block
+from reliability.kind.validation import validate
 from reliability.models import Design
 from reliability.views.analyses import PAGE_WAIT_SECONDS, own_analysis
-from reliability.views.designs import FORM_METHODS, design_page, find_design, seen_revision
+from reliability.views.designs import FORM_METHODS, design_page, find_design, find_line, ids_in, seen_revision
 
 LINES_ON_A_PAGE = 100
 
@@ -43,9 +44,9 @@ def _run(request: HttpRequest, form: InputForm, name: str, **fixed: Any) -> Http
 @require_http_methods(FORM_METHODS)
 def start(request: HttpRequest) -> HttpResponse:
     example = next((one for one in KIND.examples if one.name == request.GET.get("example")), KIND.examples[0])
-    form = InputForm(OptimizeInput, example.input() | {"file_notes": [example.note]})
+    form = InputForm(OptimizeInput, example.credited_input())
     for section in form.sections:
-        section.folded &= section.title not in (TABLE_SECTION, CONDITIONS_SECTION)
+        section.folded &= section.title != TABLE_SECTION
     form.sections.sort(key=lambda section: section.folded)
     if request.method == "POST" and (response := _run(request, form, "")):
         return response
@@ -71,11 +72,12 @@ def _opening_goal(request: HttpRequest, design: Design) -> dict[str, Any]:
     }
 
 
-def _row(line: LineCandidates, line_id: int) -> dict[str, Any]:
+def _row(line: LineCandidates, line_id: int, share: float | None) -> dict[str, Any]:
     present, *others = ({"it": one, "status": tables.candidate_status(line, one)} for one in line.candidates)
     return {
         "id": line_id,
         "line": line,
+        "share": share,
         "held": HOLD_NAMES.get(line.held or ""),
         "present": present,
         "others": others,
@@ -87,20 +89,18 @@ def _page(request: HttpRequest, design: Design, form: InputForm, error: InputErr
     try:
         found = controls.candidates_of(design, user_of(request))
     except InputError as problem:
-        context["obstacle"] = problem.problems[0].message
+        context["refusal"] = problem.problems[0].message
     else:
-        rows = [_row(line, found.line_ids[line.line]) for line in found.lines]
-        others = [one for line in found.lines if not line.held for one in line.candidates[1:]]
+        shares = prospects.rate_shares(found.lines)
+        rows = [_row(line, found.line_ids[line.line], share) for line, share in zip(found.lines, shares, strict=True)]
+        # Locking or approving must not move a row from under the pointer, so the order ignores both.
+        rows.sort(key=lambda row: (not prospects.better_parts(row["line"]), -(row["share"] or 0)))
         context |= {
             "found": found,
-            "rows": rows,
-            "page": Paginator(sorted(rows, key=lambda row: not row["others"]), LINES_ON_A_PAGE).get_page(
-                request.GET.get("page")
-            ),
-            "open_lines": sum(
-                any(not one.excluded for one in line.candidates[1:]) for line in found.lines if not line.held
-            ),
-            "waiting": sum(one.excluded in ("needs_approval", "unknown_data") for one in others),
+            "page": Paginator(rows, LINES_ON_A_PAGE).get_page(request.GET.get("page")),
+            "open_lines": sum(prospects.prospect(line) == "open" for line in found.lines),
+            "obstacles": prospects.obstacles(found.lines),
+            "what_helps": prospects.WHAT_HELPS,
         }
     if form.has_errors:
         error = InputError("The goal has an error.")
@@ -120,12 +120,10 @@ def design(request: HttpRequest, pk: int) -> HttpResponse:
 @require_POST
 def change_line(request: HttpRequest, pk: int) -> HttpResponse:
     found = find_design(request, pk)
-    # A row's button carries its own line and part; the form that adds a substitute has fields for them.
-    action, line, part, *_ = [*request.POST.get("action", "").split(), "", "", ""]
+    action, _, ids = request.POST.get("action", "").partition(" ")
     try:
         with store.changing(found, seen_revision(request)):
-            line, part = line or request.POST.get("line", ""), part or request.POST.get("part", "")
-            controls.change_line(found, user_of(request), action, line, part)
+            controls.change_line(found, user_of(request), action, *ids_in(ids.split()[:2]))
     except InputError as error:
         found.refresh_from_db()
         return _page(request, found, InputForm(OptimizeGoal, _opening_goal(request, found)), error)
@@ -133,6 +131,29 @@ def change_line(request: HttpRequest, pk: int) -> HttpResponse:
     response = redirect("design-optimize", pk)
     response["Location"] += f"?page={page}" if page.isascii() and page.isdecimal() else ""
     return response
+
+
+@require_http_methods(FORM_METHODS)
+def figures(request: HttpRequest, pk: int, line_id: int) -> HttpResponse:
+    found, user, error = find_design(request, pk), user_of(request), None
+    line = find_line(found, line_id)
+    try:
+        known = controls.candidates_of(found, user)
+    except InputError:
+        return redirect("design-optimize", pk)
+    form = InputForm(line_figures.LineFigures, line_figures.opening_figures(line, known.currency))
+    form.sections.sort(key=lambda section: not section.title)
+    if request.method == "POST":
+        try:
+            given = validate(line_figures.LineFigures, form.read(request.POST, {}, user), on_page=True)
+            with store.changing(found, seen_revision(request)):
+                line_figures.save_figures(found, user, line, given)
+            return redirect("design-optimize", pk)
+        except InputError as problem:
+            form.show(error := problem)
+            found.refresh_from_db()
+    present = next((one.candidates[0] for one in known.lines if known.line_ids[one.line] == line_id), None)
+    return design_page(request, "optimize/line.html", found, {"form": form, "line": line, "present": present}, error)
 
 
 @require_safe

@@ -19,7 +19,7 @@ from reliability.kind.validation import validate
 from reliability.models import Analysis, Design
 from reliability.reuse import up_to_date_analysis
 from reliability.views.analyses import PAGE_WAIT_SECONDS
-from reliability.views.designs import FORM_METHODS, design_page
+from reliability.views.designs import FORM_METHODS, design_page, ids_in
 
 _DESIGNS_OFFERED, _COMPARISONS_SEARCHED, _COMPARISONS_SHOWN = 200, 200, 10
 
@@ -68,8 +68,7 @@ def _chooser(request: HttpRequest, ticked: Collection[int], error: InputError | 
 @require_safe
 def compare(request: HttpRequest) -> HttpResponse:
     user, error = user_of(request), None
-    texts = request.GET.getlist("designs")[:_DESIGNS_OFFERED]
-    ids = list(dict.fromkeys(int(text) for text in texts if text.isdecimal() and len(text) < 19))
+    ids = list(dict.fromkeys(ids_in(request.GET.getlist("designs")[:_DESIGNS_OFFERED])))
     if ids and "choose" not in request.GET:
         try:
             if not 2 <= len(ids) <= MAX_VARIANTS:

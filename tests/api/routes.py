@@ -152,6 +152,7 @@ DESIGNS = [
     *form("/designs/{design}/channel/", READERS, EDITORS, _SEEN | {"action": "clear"}),
     *form("/designs/{design}/optimize/", READERS, body=_GOAL),
     post("/designs/{design}/optimize/lines/", EDITORS, _SEEN | {"action": "lock {line}"}),
+    *form("/designs/{design}/optimize/lines/{line}/", READERS, EDITORS, _SEEN | {"present.fit": 3}),
     get("/api/v1/designs/", USERS),
     post("/api/v1/designs/", USERS, {"name": "New", "lines": [_LINE]}),
     get("/api/v1/designs/{design}/", READERS),

@@ -10,7 +10,7 @@ def test_a_line_is_locked_and_a_substitute_added_and_removed(client, owner):
     board, larger = design(owner, {"part": part(owner, "OWN", 5)}), part(owner, "LARGER", 1, package="0805")
     line = board.lines.get().pk
     press(client, board, f"lock {line}")
-    press(client, board, "approve", line=line, part=larger)
+    press(client, board, f"approve {line} {larger}")
     assert board.lines.values_list("locked", "substitutes").get() == (True, [larger])
     press(client, board, f"unlock {line}")
     press(client, board, f"remove {line} {larger}")
@@ -23,7 +23,7 @@ def test_a_wrong_part_or_a_stale_page_changes_nothing(client, owner, outsider):
     refused = press(client, board, f"approve {line} {other}")
     assert "TWELVE cannot stand in for R1. It has another resistance." in refused.text
     assert press(client, board, f"approve {line} {part(outsider, 'PRIVATE', 1)}").status_code == 400
-    assert press(client, board, "approve", line=line).status_code == 400
+    assert press(client, board, f"approve {line}").status_code == 400
     assert press(client, board, f"lock {line}", revision=99).status_code == 409
     assert board.lines.values_list("locked", "substitutes").get() == (False, [])
 

@@ -11,8 +11,8 @@ from reliability.kind.laws import LAW_NAMES, Law
 
 MAX_LINES = 5_000
 MAX_CANDIDATES = 100_000
-TABLE_SECTION, CONDITIONS_SECTION = "Your own table of candidates", "Conditions"
-_RULES, _SEARCH = "Which parts may be chosen", "Search"
+TABLE_SECTION = "Your own table of candidates"
+_RULES, _CONDITIONS, _SEARCH = "Which parts may be chosen", "Conditions", "Search"
 
 Standing = Literal["approved", "equivalent", "unknown", "suggested", "refused"]
 """`unknown` lacks a rating to compare, `suggested` needs a person's judgement, and `refused` cannot stand in."""
@@ -44,17 +44,15 @@ class OptimizeGoal(Input):
     )
 
     mission_hours: Hours | None = field(
-        "Mission time", None, unit="h", section=CONDITIONS_SECTION, help="The design's, or else 5 years."
+        "Mission time", None, unit="h", section=_CONDITIONS, help="The design's, or else 5 years."
     )
-    temp_min_c: Celsius | None = field("Coldest it must work at", None, unit="°C", section=CONDITIONS_SECTION)
-    temp_max_c: Celsius | None = field("Hottest it must work at", None, unit="°C", section=CONDITIONS_SECTION)
+    temp_min_c: Celsius | None = field("Coldest it must work at", None, unit="°C", section=_CONDITIONS)
+    temp_max_c: Celsius | None = field("Hottest it must work at", None, unit="°C", section=_CONDITIONS)
     build_quantity: int | None = field(
-        "Devices to build", None, ge=1, le=common.MAX_COUNT, section=CONDITIONS_SECTION, help="Picks the price breaks."
+        "Devices to build", None, ge=1, le=common.MAX_COUNT, section=_CONDITIONS, help="Picks the price breaks."
     )
-    currency: str = field(
-        "Currency", "", max_length=10, section=CONDITIONS_SECTION, help="That of most lines, by default."
-    )
-    cv: float | None = common.cv_field(None, section=CONDITIONS_SECTION)
+    currency: str = field("Currency", "", max_length=10, section=_CONDITIONS, help="That of most lines, by default.")
+    cv: float | None = common.cv_field(None, section=_CONDITIONS)
 
     front_points: int = field("Points on the front", 25, ge=2, le=200, section=_SEARCH)
     time_limit_seconds: float = field(

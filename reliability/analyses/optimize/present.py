@@ -7,10 +7,11 @@ from reliability.analyses.device.checks import LAW_PHRASES
 from reliability.analyses.optimize import tables
 from reliability.analyses.optimize.input import OptimizeInput
 from reliability.analyses.optimize.objective import judges_mean_life, redundant_blocks
+from reliability.analyses.optimize.prospects import WHAT_HELPS, obstacles
 from reliability.analyses.optimize.result import ChoiceFigures, FrontPoint, OptimizeResult
 from reliability.analyses.optimize.wording import life, listed
 from reliability.core.units import DEFAULT_REFERENCE_HOURS
-from reliability.kind.presentation import Actions, Block, Follow, Presentation, Rerun, Step, Tone, tex
+from reliability.kind.presentation import Actions, Block, Follow, Presentation, Rerun, Step, Text, Tone, tex
 
 _SUMS = {
     "exponential": ("the failure rate", r"\sum_j m_j \lambda_j"),
@@ -33,10 +34,13 @@ def _goal(given: OptimizeInput, currency: str) -> str:
 
 
 def _described(given: OptimizeInput, figures: ChoiceFigures, currency: str, law: str = "") -> str:
-    cost = "has an unknown cost" if figures.cost is None else f"costs {show.money(figures.cost, currency)}"
-    omitted = [f"{show.counted(figures.unpriced, 'part')} left out of the cost"] if figures.unpriced else []
-    omitted += [f"{show.counted(figures.unrated, 'part')} left out of the life"] if figures.unrated else []
-    text = f"{cost} and has {life(figures, judges_mean_life(given, given.device))}{law}"
+    lasts, lacking = life(figures, judges_mean_life(given, given.device)) + law, {"life": figures.unrated}
+    if figures.cost is None:
+        text = f"has an unknown cost and {lasts}"
+    else:
+        text = f"costs {show.money(figures.cost, currency)} and has {lasts}"
+        lacking = {"cost": figures.unpriced} | lacking
+    omitted = [f"{show.counted(parts, 'part')} left out of the {total}" for total, parts in lacking.items() if parts]
     return f"{text}, with {' and '.join(omitted)}." if omitted else f"{text}."
 
 
@@ -57,7 +61,8 @@ def _answer(given: OptimizeInput, result: OptimizeResult) -> str:
         opening = f"{opening} {_goal(given, result.currency)}." if result.front else "No choice fills every line."
         return " ".join([opening, *(remedy.text for remedy in result.remedies)])
     if not _has_choice(result):
-        return f"No line has another part to choose from yet. The only choice {point_sentence(given, result, point)}"
+        as_it_is = _described(given, point, result.currency, f" under {LAW_PHRASES[given.law]}")
+        return f"There is nothing to optimise yet: no line has another part that may be used. The design {as_it_is}"
     subject = f"The {'cheapest' if given.has_target else 'most reliable'} choice{'' if point.optimal else ' found'}"
     proof = "" if point.optimal else f" It is not proven to be the best: the gap is {show.percent(point.gap)}."
     return f"{subject} {_goal(given, result.currency)} {point_sentence(given, result, point)}{proof}"
@@ -83,13 +88,16 @@ def _actions(given: OptimizeInput, result: OptimizeResult) -> Actions:
     if any(held and not excluded for held, excluded in others):
         actions.append(Rerun("Choose parts for lines with no price or rate", {"replace_unknown": True}))
     if result.current:
-        actions.append(Follow("Lock lines or approve parts", "optimize-design"))
+        actions.append(Follow("Add figures and substitutes, or lock lines", "optimize-design"))
     return Actions(actions)
 
 
 def _blocks(given: OptimizeInput, result: OptimizeResult) -> Iterator[Block]:
     point, actions = result.answer, _actions(given, result)
-    if point:
+    if result.current and len(result.front) == 1:
+        reasons = obstacles(result.lines) or ["One choice is both the cheapest and the most reliable."]
+        yield Text("Why the front has a single point", bullets=[*reasons, WHAT_HELPS])
+    if point and (point.swaps or len(result.front) > 1):
         yield tables.point_figures(result, point)
     if actions.actions:
         yield actions
@@ -120,7 +128,8 @@ def _assumptions(given: OptimizeInput, result: OptimizeResult) -> Iterator[str]:
     phases = ", ".join(f"{show.exact(one.use_temp_c, '°C')} in {one.environment}" for one in device.phases())
     coldest, hottest = (show.exact(limit, "°C") for limit in device.temperature_range_c())
     yield f"Rates are for {phases}, and life tests are read at {show.percent(device.confidence)} confidence."
-    yield f"A candidate must be rated from {coldest} to {hottest}, and for its line's temperature rise above that."
+    span = f"for {hottest}" if coldest == hottest else f"from {coldest} to {hottest}"
+    yield f"A candidate must be rated {span}, and for its line's temperature rise above that."
     yield (
         f"Prices are for a build of {show.counted(device.build_quantity, 'device')}. Lines that use the same part "
         "reach its price breaks together. The cost of changing a part, and of assembly, is not counted."
@@ -134,7 +143,7 @@ def _assumptions(given: OptimizeInput, result: OptimizeResult) -> Iterator[str]:
 
 
 def _steps(given: OptimizeInput, result: OptimizeResult) -> Iterator[Step]:
-    if not (point := result.answer):
+    if not (point := result.answer) or not _has_choice(result):
         return
     name, total = _SUMS[given.law]
     if given.device and redundant_blocks(given.device):

@@ -121,7 +121,7 @@ def swaps_table(result: OptimizeResult, point: FrontPoint) -> Table:
     def price(label: str) -> Column:
         return Column(label, result.currency, "money")
 
-    columns = [Column("Line", style="text"), Column("Quantity", style="exact")]
+    columns = [Column("Line", style="text"), Column("Qty", style="exact")]
     rows: list[list[Cell]]
     if result.current:
         columns += [Column("From", style="text"), Column("To", style="text")]
