@@ -11,13 +11,13 @@ from django.shortcuts import redirect, render
 from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from components.bom import ROLES
+from components.bom import ROLES, read_bom
 from components.errors import InputError
 from reliability.access import user_of
 from reliability.designs import exchange, store
-from reliability.designs.files import design_from_file, raw_table, read_content, revise_from_file
+from reliability.designs.files import design_from_file, raw_table, revise_from_file
 from reliability.kind.form import file_bytes
-from reliability.kind.reading import reading_settings
+from reliability.kind.reading import column_choices, reading_settings, source_of
 from reliability.models import BomFile, Design
 from reliability.views.designs import FORM_METHODS, design_page, find_design, seen_revision
 
@@ -45,7 +45,7 @@ def _posted_file(request: HttpRequest) -> tuple[bytes, str]:
 
 
 def _columns(content: bytes, name: str, settings: Mapping[str, str], found: Mapping[str, int]) -> dict[str, Any]:
-    """What `designs/columns.html` needs."""
+    """What `designs/preview.html` and `designs/columns.html` need."""
     try:
         table = raw_table(content, name, settings)
     except InputError:
@@ -106,9 +106,9 @@ def file(request: HttpRequest, pk: int) -> HttpResponse:
         except InputError as problem:
             error = problem
             design.refresh_from_db()
-    bom = read_content(user, content, stored.name, stored.settings).bom
+    bom = read_bom(source_of(content, stored.name, stored.settings), column_choices(stored.settings))
     context = {"file": stored, "bom": bom, "error": error, "skipped": bom.skipped[:_MAX_SKIPPED_SHOWN]}
-    context["row_count"] = len({line.source_row for line in bom.lines})
+    context |= {"row_count": len({line.source_row for line in bom.lines}), "is_export": exchange.is_export(bom.header)}
     context |= _columns(content, stored.name, settings, bom.columns)
     return design_page(request, "designs/file.html", design, context, error)
 

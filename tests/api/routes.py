@@ -142,7 +142,7 @@ DESIGNS = [
     *form("/designs/{design}/", READERS, EDITORS, _SEEN | {"use_temp_c": 70}),
     *form("/designs/{design}/rename/", READERS, EDITORS, _SEEN | {"name": "Other"}),
     post("/designs/{design}/delete/", OWNER),
-    *form("/designs/{design}/lines/", READERS, EDITORS, _SEEN | {"action": "delete", "ids": "{line}"}),
+    *form("/designs/{design}/lines/", READERS, EDITORS, _SEEN | {"delete": "yes", "ids": "{line}"}),
     *form("/designs/{design}/lines/new/", READERS, EDITORS, _SEEN | _LINE),
     *form("/designs/{design}/lines/{line}/", READERS, EDITORS, _SEEN | _LINE),
     *form("/designs/{design}/file/", READERS, EDITORS, _SEEN),

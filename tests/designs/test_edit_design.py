@@ -115,3 +115,19 @@ def test_what_was_worked_out_from_a_lines_text_follows_the_text(upload, change, 
     assert change(design, 0, part_number="AON7380")["lines"][0]["part"] == design["lines"][0]["part"]
     capacitors = change(design, 1, designators="C1-C4", value="470u", footprint="CP_Radial_D10.0mm")["lines"][1]
     assert (capacitors["quantity"], capacitors["handbook_class"]) in ((4, "cap_cu"), (4, "cap_ce"))
+
+
+def test_lines_are_listed_by_their_share_and_a_change_returns_to_that_list(api, client):
+    lines = [{"fit": 10, "quantity": 2}, {"name": "unrated"}, {"fit": 40, "block": "pair"}]
+    data = {"name": "A", "lines": lines, "conditions": {"blocks": [{"name": "pair", "copies": 2}]}}
+    url = f"/designs/{api.post(URL, data).json()['id']}/lines/"
+    rows = client.get(f"{url}?order=share").context["page"]
+    assert [row.share for row in rows] == pytest.approx([0.8, 0.2, 0])
+    assert client.post(f"{url}{rows[0].line.id}/?order=share", {"revision": 1, "fit": 1}).url == f"{url}?order=share"
+
+
+def test_a_rate_given_to_ticked_lines_holds_at_the_temperature_that_its_box_names(api, client):
+    design = api.post(URL, {"name": "A", "lines": [{"fit": 10, "reference_temp_c": 125}]}).json()
+    url, typed = f"/designs/{design['id']}/lines/", {"revision": 1, "ids": design["lines"][0]["id"], "action": "fit"}
+    assert 'value="a lot"' in client.post(url, typed | {"fit": "a lot"}).text
+    assert client.post(url, typed | {"fit": "20"}, follow=True).context["page"][0].rate.fit == pytest.approx(20)
