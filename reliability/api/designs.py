@@ -40,11 +40,11 @@ class DesignDetail(DesignData):
     changes: list[Change] | None = field("What its last file changed")
 
 
-class _Guarded(Input):
+class Guarded(Input):
     revision: int | None = field("The revision that you read; a newer one gives 409", None, ge=1, le=2**31 - 1)
 
 
-class DesignChanges(_Guarded):
+class DesignChanges(Guarded):
     """Fields that are left out stay as they are. `lines` replaces all the lines."""
 
     name: str | None = field("Name", None, min_length=1, max_length=200)
@@ -53,11 +53,11 @@ class DesignChanges(_Guarded):
     lines: list[SavedLine] | None = field("Lines", None, max_length=MAX_LINES)
 
 
-class NewLines(_Guarded):
+class NewLines(Guarded):
     lines: list[DesignLine] = field("Lines", min_length=1, max_length=MAX_LINES)
 
 
-class LineChanges(_Guarded):
+class LineChanges(Guarded):
     ids: list[Id] = field("The lines", min_length=1, max_length=10_000)
     changes: dict[str, Any] = field("Fields of DesignLine to give each", {})
     delete: bool = field("Delete them instead", False)
@@ -173,7 +173,7 @@ class DesignViewSet(mixins.ListModelMixin, mixins.DestroyModelMixin, viewsets.Ge
         """Upload a new revision. Your edits are kept, and `changes` says what differs."""
         design = self.get_object()
         content, file_name, settings = upload_of(request)
-        guard = validate(_Guarded, {"revision": settings.pop("revision", None)})
+        guard = validate(Guarded, {"revision": settings.pop("revision", None)})
         with store.changing(design, guard.revision):
             revise_from_file(design, user_of(request), content, file_name, settings)
         return design_response(design)

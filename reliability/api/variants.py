@@ -10,20 +10,19 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from reliability.access import editable_designs, user_of, visible_designs
-from reliability.analyses.channel.input import SignalPath
 from reliability.analyses.channel.saved import set_path
-from reliability.api.designs import DesignDetail, DesignSummarySerializer, design_response
+from reliability.api.designs import DesignDetail, DesignSummarySerializer, Guarded, design_response
 from reliability.api.schema import reference
 from reliability.designs import store
+from reliability.designs.signal_path import SignalPath
 from reliability.designs.variants import NewVariant, family_of, make_variant
-from reliability.kind.fields import Input, field
+from reliability.kind.fields import field
 from reliability.kind.validation import validate
 from reliability.models import Design
 
 
-class DesignChannel(Input):
+class DesignChannel(Guarded):
     channel: SignalPath | None = field("The signal path; null for none")
-    revision: int | None = field("The revision that you read; a newer one gives 409", None, ge=1, le=2**31 - 1)
 
 
 class VariantsView(generics.ListAPIView[Design]):

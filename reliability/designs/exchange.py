@@ -1,7 +1,7 @@
 """A design as a table that a spreadsheet can edit, and that reads back unchanged."""
 
-import json
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from django.contrib.auth.models import User
@@ -11,9 +11,11 @@ from components.matching import Wanted, match_parts
 from components.rates import part_facts
 from components.tables import Column, Source, read_records, write_csv, write_xlsx
 from reliability.designs.schema import MAX_LINES, DesignLine
+from reliability.designs.signal_path import SignalPath
 from reliability.designs.store import conditions_of, named_parts, saved_lines
-from reliability.kind.fields import shapes
+from reliability.kind.fields import Input, field, shapes
 from reliability.kind.typed_values import parse_json
+from reliability.kind.validation import validate
 from reliability.models import Design
 
 FORMATS = {
@@ -23,6 +25,8 @@ FORMATS = {
 
 _CONDITIONS = "VLCAD conditions"
 """The title that marks an export. Its first cell holds the design's conditions."""
+_ABOUT = "VLCAD design"
+"""Its first cell holds the rest: an `About`."""
 _TITLES = {
     "designators": "Designators",
     "quantity": "Quantity",
@@ -57,9 +61,26 @@ _STATUSES = {"fitted": "fitted", "not_fitted": "not fitted", "non_component": "n
 _MAKER_MARK, _LIST_MARK = " @ ", " || "
 
 
+class About(Input):
+    """What an export holds beside the lines and the conditions."""
+
+    name: str = field("Name", "", max_length=200)
+    description: str = field("Description", "", max_length=5000)
+    channel: SignalPath | None = field("Signal path", None)
+
+
+@dataclass(frozen=True)
+class Export:
+    lines: list[dict[str, Any]]
+    conditions: dict[str, Any]
+    about: About | None
+    warnings: list[str]
+
+
 def export_design(design: Design, file_format: str) -> bytes:
     """Parts go by number and maker, so that the file means the same in another laboratory."""
-    lines = saved_lines(design.lines.all())
+    if not (lines := saved_lines(design.lines.all())):
+        raise InputError("The design has no lines yet, so there is nothing to export.")
     parts = part_facts(design.owner, named_parts(lines))
 
     def names(ids: Iterable[int | None]) -> str:
@@ -76,9 +97,10 @@ def export_design(design: Design, file_format: str) -> bytes:
         }
         return [("yes" if value else "") if isinstance(value := values[name], bool) else value for name in _TITLES]
 
-    conditions = json.dumps(conditions_of(design).model_dump(mode="json", exclude_defaults=True), ensure_ascii=False)
-    header = [*_TITLES.values(), _CONDITIONS]
-    rows = [[*cells(line), "" if index else conditions] for index, line in enumerate(lines)]
+    about = About(name=design.name, description=design.description, channel=design.channel)
+    first_only = [model.model_dump_json(exclude_defaults=True) for model in (conditions_of(design), about)]
+    header = [*_TITLES.values(), _CONDITIONS, _ABOUT]
+    rows = [[*cells(line), *(["", ""] if index else first_only)] for index, line in enumerate(lines)]
     return write_csv(header, rows) if file_format == "csv" else write_xlsx({"Lines": (header, rows)})
 
 
@@ -91,10 +113,16 @@ def _wanted(cell: str) -> list[Wanted]:
     return [Wanted(number or maker, maker.strip() if number else "", "") for number, _, maker in names]
 
 
-def read_export(source: Source, user: User) -> tuple[list[dict[str, Any]], dict[str, Any], list[str]]:
-    """The lines, the conditions, and warnings."""
+def _object_in(cell: str | None, title: str, row: int) -> dict[str, Any] | None:
+    try:
+        return None if cell is None else dict(parse_json(cell))
+    except (InputError, TypeError, ValueError):
+        raise InputError(f"The cell under {title} is damaged. Empty it.", row=row) from None
+
+
+def read_export(source: Source, user: User) -> Export:
     types: dict[str, Any] = {name: "number" for name, shape in shapes(DesignLine).items() if shape.type is float}
-    titles = _TITLES | {"conditions": _CONDITIONS}
+    titles = _TITLES | {"conditions": _CONDITIONS, "about": _ABOUT}
     columns = [
         Column(name, title, type="integer" if name == "quantity" else types.get(name, "text"), required=False)
         for name, title in titles.items()
@@ -104,7 +132,7 @@ def read_export(source: Source, user: User) -> tuple[list[dict[str, Any]], dict[
     wanted = {one for row in rows for name in ("part", "substitutes") for one in _wanted(row.get(name, ""))}
     parts = match_parts(user, wanted)
     statuses = {word: status for status, word in _STATUSES.items()}
-    conditions: dict[str, Any] = {}
+    conditions = about = None
     for row, number in zip(rows, records.row_numbers, strict=True):
         part, substitutes = (
             [parts[one].pk for one in _wanted(row.get(name, "")) if one in parts] for name in ("part", "substitutes")
@@ -112,11 +140,13 @@ def read_export(source: Source, user: User) -> tuple[list[dict[str, Any]], dict[
         status = row.get("status", "fitted")
         row |= {"source_row": number, "part": next(iter(part), None), "substitutes": substitutes}
         row["status"] = statuses.get(status.lower(), status)
-        try:
-            row["forecast"] = parse_json(row.get("forecast", "null"))
-            conditions |= dict(parse_json(row.pop("conditions", "{}")))
-        except (InputError, TypeError, ValueError):
-            raise InputError(f"The cell under Forecast or {_CONDITIONS} is damaged. Empty it.", row=number) from None
+        row["forecast"] = _object_in(row.get("forecast"), _TITLES["forecast"], number)
+        if (stated := _object_in(row.pop("conditions", None), _CONDITIONS, number)) is not None:
+            conditions = stated
+        if (stated := _object_in(row.pop("about", None), _ABOUT, number)) is not None:
+            about = validate(About, stated)
     missing = sorted({one.part_number for one in wanted - parts.keys()})
     warnings = [f"These parts are not in the catalogue: {', '.join(missing[:10])}."] if missing else []
-    return rows, conditions, warnings
+    if conditions is None:
+        warnings.append(f"No row has a cell under {_CONDITIONS}, so the conditions are the default ones.")
+    return Export(rows, conditions or {}, about, warnings)

@@ -37,8 +37,14 @@ class Reading:
     bom: Bom
     lines: list[SavedLine]
     """As the file gives them, before the user's remembered corrections."""
-    conditions: dict[str, Any]
     warnings: list[str]
+    conditions: dict[str, Any]
+    about: exchange.About | None = None
+    """Only an export has conditions, and this."""
+
+    def corrected_lines(self, user: User) -> list[SavedLine]:
+        """An export has its author's last word on each line, which no remembered correction changes."""
+        return self.lines if exchange.is_export(self.bom.header) else corrections.recalled(user, self.lines)
 
     def as_read(self) -> list[dict[str, Any]]:
         return [line.model_dump(mode="json", exclude_defaults=True) for line in self.lines]
@@ -49,23 +55,23 @@ def _line_data(line: BomLine) -> dict[str, Any]:
     return copied | {"designators": format_designators(line.designators), "part": line.part_id}
 
 
+def _validated(lines: list[dict[str, Any]]) -> list[SavedLine]:
+    return validate(_Lines, {"lines": lines}).lines
+
+
 def read_lines(upload: Upload) -> Reading:
     bom = read_bom(upload.source, upload.columns)
     if exchange.is_export(bom.header):
-        data, conditions, warnings = exchange.read_export(upload.source, upload.user)
-    else:
-        data, conditions, warnings = (
-            [_line_data(line) for line in match_lines(upload.user, bom.lines)],
-            {},
-            bom.warnings,
-        )
-    return Reading(bom, validate(_Lines, {"lines": data}).lines, conditions, list(warnings))
+        export = exchange.read_export(upload.source, upload.user)
+        return Reading(bom, _validated(export.lines), export.warnings, export.conditions, export.about)
+    lines = _validated([_line_data(line) for line in match_lines(upload.user, bom.lines)])
+    return Reading(bom, lines, list(bom.warnings), {})
 
 
 def device_data(upload: Upload) -> dict[str, Any]:
     """A file as the input of a device analysis."""
     reading = read_lines(upload)
-    lines = [line.model_dump(exclude_defaults=True) for line in corrections.recalled(upload.user, reading.lines)]
+    lines = [line.model_dump(exclude_defaults=True) for line in reading.corrected_lines(upload.user)]
     return reading.conditions | {"lines": lines, "file_warnings": reading.warnings, "file_notes": reading.bom.notes}
 
 
@@ -86,13 +92,17 @@ def _keep_file(design: Design, content: bytes, name: str, settings: Mapping[str,
 def design_from_file(user: User, content: bytes, name: str, settings: Mapping[str, str], title: str = "") -> Design:
     """`settings` say how to read the file, or set the design's conditions."""
     reading = read_content(user, content, name, settings)
+    about = reading.about or exchange.About()
     data = {
-        "name": title or PurePath(name).stem[:200] or "New design",
+        "name": title or about.name or PurePath(name).stem[:200] or "New design",
+        "description": about.description,
         "conditions": validate(Conditions, with_settings(Conditions, reading.conditions, settings)),
-        "lines": corrections.recalled(user, reading.lines),
+        "lines": reading.corrected_lines(user),
     }
     with transaction.atomic():
         design = store.create_design(user, validate(DesignData, data), reading.as_read())
+        if about.channel:
+            store.set_channel(design, about.channel)
         _keep_file(design, content, name, settings, warnings=reading.warnings)
     return design
 
@@ -119,9 +129,11 @@ def revise_from_file(design: Design, user: User, content: bytes, name: str, sett
     if exchange.is_export(reading.bom.header):
         # An export is the whole design, edits included.
         store.set_conditions(design, validate(Conditions, reading.conditions))
+        if reading.about:
+            store.set_channel(design, reading.about.channel)
         lines, as_read = reading.lines, list[store.AsRead](reading.as_read())
     else:
-        new = list(zip(corrections.recalled(user, reading.lines), reading.as_read(), strict=True))
+        new = list(zip(reading.corrected_lines(user), reading.as_read(), strict=True))
         edited = revisions.with_edits(new, [(line, said) for line, said in old if said is not None])
         lines = [line for line, _ in edited]
         by_hand = revisions.still_to_add([line for line, as_read in old if as_read is None], lines)

@@ -17,6 +17,7 @@ from reliability.designs import corrections
 from reliability.designs.conditions import Conditions
 from reliability.designs.identification import identified
 from reliability.designs.schema import MAX_LINES, DesignData, DesignLine, DesignTitle, SavedLine
+from reliability.designs.signal_path import SignalPath
 from reliability.kind.validation import validate
 from reliability.models import BomFile, Design, Line
 
@@ -160,6 +161,11 @@ def set_conditions(design: Design, conditions: Conditions) -> None:
     design.conditions = conditions.model_dump(mode="json")
     design.save(update_fields=["conditions"])
     design.lines.exclude(block__in=["", *(block.name for block in conditions.blocks)]).update(block="")
+
+
+def set_channel(design: Design, path: SignalPath | None) -> None:
+    design.channel = path and path.model_dump(mode="json", exclude_defaults=True)
+    design.save(update_fields=["channel"])
 
 
 def set_title(design: Design, title: DesignTitle) -> None:

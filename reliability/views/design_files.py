@@ -124,4 +124,8 @@ def export_response(design: Design, file_format: str) -> HttpResponse:
 
 @require_safe
 def export(request: HttpRequest, pk: int, file_format: str) -> HttpResponse:
-    return export_response(find_design(request, pk), file_format)
+    design = find_design(request, pk)
+    try:
+        return export_response(design, file_format)
+    except InputError as error:
+        return design_page(request, "designs/file.html", design, {"error": error}, error)

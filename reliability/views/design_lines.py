@@ -124,7 +124,7 @@ def _change_ticked(request: HttpRequest, design: Design) -> str:
 
 def _add_pasted(request: HttpRequest, design: Design) -> str:
     user = user_of(request)
-    lines = corrections.recalled(user, read_content(user, request.POST["pasted"].encode(), "", {}).lines)
+    lines = read_content(user, request.POST["pasted"].encode(), "", {}).corrected_lines(user)
     store.add_lines(design, user, [line.model_copy(update={"source_row": None}) for line in lines])
     return f"Added {counted(len(lines), 'line')}."
 

@@ -15,12 +15,12 @@ from django_htmx.http import reselect, retarget
 from components.errors import InputError
 from reliability import runs
 from reliability.access import editable_designs, user_of, visible_designs
-from reliability.analyses.channel.input import SignalPath
 from reliability.analyses.channel.saved import set_path
 from reliability.designs import store
 from reliability.designs.conditions import Conditions
 from reliability.designs.example import FLUOROMETER_CHANNEL, FLUOROMETER_NAME, FLUOROMETER_NOTE, fluorometer
 from reliability.designs.schema import DesignData, DesignTitle, SavedLine
+from reliability.designs.signal_path import SignalPath
 from reliability.kind.form import InputForm
 from reliability.kind.registry import all_kinds
 from reliability.kind.validation import validate

@@ -109,7 +109,8 @@ IDLE = [
     Visit("PATCH", "/api/v1/designs/{mine}/lines/", {"ids": [LINE], "delete": True}),
     Visit("PATCH", "/api/v1/designs/{mine}/lines/", {"ids": ["{my_line}"], "changes": {"id": LINE, "fit": 1}}),
     Visit("GET", f"/designs/{{mine}}/lines/{LINE}/"),
-    Visit("POST", "/designs/{mine}/lines/", SEEN | {"action": "delete", "ids": LINE}),
+    Visit("POST", "/designs/{mine}/lines/", SEEN | {"delete": "yes", "ids": LINE}),
+    Visit("POST", f"/designs/{{mine}}/optimize/lines/{LINE}/", SEEN | {"present.fit": 1}),
     Visit("POST", "/designs/{mine}/optimize/lines/", SEEN | {"action": f"lock {LINE}"}),
 ]
 

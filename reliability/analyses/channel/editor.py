@@ -6,9 +6,9 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from components.errors import InputError, Problem
-from reliability.analyses.channel.input import MAX_STAGES, ChannelConverter, ChannelStage, Element, SignalPath
 from reliability.analyses.channel.resolve import Component
 from reliability.analyses.channel.values import box_text, parse_box
+from reliability.designs.signal_path import MAX_STAGES, ChannelConverter, ChannelStage, Element, SignalPath
 from reliability.kind.fields import Shape, shapes
 from reliability.kind.validation import validate
 

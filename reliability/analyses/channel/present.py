@@ -5,9 +5,10 @@ from statistics import median_low
 
 from components import formatting as show
 from reliability.analyses.channel.budget import ChannelResult, Contribution, in_a_sentence, listed
-from reliability.analyses.channel.input import ChannelInput, ChannelStage, Element
+from reliability.analyses.channel.input import ChannelInput
 from reliability.analyses.channel.resolve import FROM_GAIN_BANDWIDTH
 from reliability.analyses.channel.values import scaled_unit, with_prefix
+from reliability.designs.signal_path import ChannelStage, Element
 from reliability.kind.charts import GREY, PURPLE, RED, SKY, Axis, Bar, bar_chart
 from reliability.kind.fields import shapes
 from reliability.kind.presentation import Block, Cell, Chart, Column, Figure, Figures, Presentation, Step, Table, tex

@@ -11,10 +11,11 @@ from components.errors import InputError, Problem
 from components.matching import Wanted, match_parts
 from components.rates import PartFacts, part_facts
 from reliability.access import named_design
-from reliability.analyses.channel.input import ChannelConverter, ChannelInput, ChannelStage, Element, SignalPath
+from reliability.analyses.channel.input import ChannelInput
 from reliability.analyses.device.checks import Price, unit_prices
 from reliability.analyses.device.input import CataloguePart, DeviceInput, DeviceLine
 from reliability.analyses.device.resolve import resolve as resolve_device
+from reliability.designs.signal_path import ChannelConverter, ChannelStage, Element, SignalPath
 from reliability.kind.fields import shapes
 from reliability.kind.validation import validate
 from reliability.models import Design

@@ -6,8 +6,9 @@ from django.contrib.auth.models import User
 
 from components.access import visible_parts
 from components.bom import parse_designators
-from reliability.analyses.channel.input import SignalPath
 from reliability.analyses.channel.resolve import device_of, filled_path
+from reliability.designs.signal_path import SignalPath
+from reliability.designs.store import set_channel
 from reliability.models import Design
 
 _STAGE_GROUPS = ("analog switch", "instrumentation amplifier", "operational amplifier", "filter")
@@ -18,8 +19,7 @@ def set_path(design: Design, user: User, path: SignalPath | None) -> None:
     """Call it within `store.changing`. A path that cannot be calculated is refused."""
     if path is not None:
         filled_path(path, device_of(design, user), user, design.owner)
-    design.channel = path and path.model_dump(mode="json", exclude_defaults=True)
-    design.save(update_fields=["channel"])
+    set_channel(design, path)
 
 
 def _placed(design: Design, groups: tuple[str, ...], most: int) -> list[tuple[str, str]]:

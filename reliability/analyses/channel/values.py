@@ -12,7 +12,7 @@ from components.errors import InputError, Problem
 from components.quantities import parse_quantity
 from components.tables import Table, find_columns, header_test, read_table, records_of
 from components.tables.numbers import default_mark, is_placeholder, read_number
-from reliability.analyses.channel.input import MAX_STAGES, ChannelStage
+from reliability.designs.signal_path import MAX_STAGES, ChannelStage
 from reliability.kind.definition import Upload
 from reliability.kind.fields import Shape, shapes
 from reliability.kind.reading import columns_of, rows_of

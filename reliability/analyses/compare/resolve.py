@@ -8,11 +8,11 @@ from django.contrib.auth.models import User
 
 from components.errors import InputError
 from reliability.access import named_design
-from reliability.analyses.channel.input import SignalPath
 from reliability.analyses.channel.resolve import device_of, filled_path
 from reliability.analyses.channel.resolve import resolve as resolve_channel
 from reliability.analyses.compare.input import CompareInput, Variant
 from reliability.analyses.device.resolve import resolve as resolve_device
+from reliability.designs.signal_path import SignalPath
 from reliability.kind.validation import validate
 
 
