@@ -1,11 +1,13 @@
 """A new revision of a design's file: what it keeps of the user's edits, and what it changes."""
 
-from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from components import formatting as show
 from components.bom import format_designators, parse_designators
+from components.handbook import handbook_classes
 from reliability.designs.corrections import identity
+from reliability.designs.differences import Divergence, Facets, divergences
 from reliability.designs.schema import STATUS_NAMES, DesignLine, SavedLine
 from reliability.kind.fields import Output
 
@@ -65,40 +67,22 @@ def still_to_add(by_hand: Sequence[SavedLine], new: Sequence[SavedLine]) -> list
     return [line for line in by_hand if not is_listed(line)]
 
 
-def _described(line: DesignLine) -> str:
+def _facets(line: DesignLine) -> Facets:
     words = dict.fromkeys([line.value, line.part_number, line.footprint])
-    text = " ".join(filter(None, words)) or line.description or line.label
-    return text if line.status == "fitted" else f"{text} ({STATUS_NAMES[line.status].lower()})"
-
-
-def _placements(lines: Sequence[DesignLine]) -> tuple[dict[str, str], Counter[str]]:
-    """What stands at each designator, and how many there are of what has none."""
-    placed, unplaced = dict[str, str](), Counter[str]()
-    for line in lines:
-        designators = parse_designators(line.designators)
-        placed |= dict.fromkeys(designators, _described(line))
-        unplaced[_described(line)] += max(0, line.quantity - len(designators))
-    return placed, unplaced
+    generic = handbook_classes().get(line.handbook_class)
+    return (
+        " ".join(filter(None, words)) or line.description or line.label,
+        STATUS_NAMES[line.status].lower(),
+        f"own rate {show.exact(line.fit, 'FIT')}" if line.fit else "no rate of its own",
+        generic.name if generic else "no class",
+        "no price of its own" if line.unit_price is None else f"priced {show.exact(line.unit_price, line.currency)}",
+    )
 
 
 def changes(old: Sequence[DesignLine], new: Sequence[DesignLine]) -> list[Change]:
-    (was, were_unplaced), (now, are_unplaced) = _placements(old), _placements(new)
-    moved = defaultdict(list)
-    for designator in was | now:
-        if was.get(designator) != now.get(designator):
-            moved[was.get(designator, ""), now.get(designator, "")].append(designator)
+    def change(found: Divergence) -> Change:
+        shown = sorted({0, *found.differing_facets()})
+        before, after = ("; ".join(one.facets[place] for place in shown) if one else "" for one in found.versions)
+        return Change(designators=found.name if found.has_designators else "", before=before, after=after)
 
-    def counted(counts: Counter[str], text: str) -> str:
-        return f"{counts[text]:,} × {text}" if counts[text] else ""
-
-    return [
-        *(
-            Change(designators=format_designators(names), before=pair[0], after=pair[1])
-            for pair, names in moved.items()
-        ),
-        *(
-            Change(designators="", before=counted(were_unplaced, text), after=counted(are_unplaced, text))
-            for text in were_unplaced | are_unplaced
-            if were_unplaced[text] != are_unplaced[text]
-        ),
-    ]
+    return [change(found) for found in divergences([[(line, _facets(line)) for line in lines] for lines in (old, new)])]

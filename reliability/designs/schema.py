@@ -21,6 +21,14 @@ _ABOUT, _OWN, _USE = "What it is", "More about your own rate", "Price, temperatu
 Id = Annotated[int, Field(ge=1, le=common.MAX_ID)]
 
 
+def shortened(text: str, length: int) -> str:
+    """A list is cut between its entries: C41 cut to C4 would name another part."""
+    if len(text) <= length:
+        return text
+    whole, comma, _ = text[: length - 1].rpartition(", ")
+    return (whole + comma if comma else text[: length - 1]) + "…"
+
+
 class LineForecast(Input):
     """A `forecast` applied to a line: its rate is multiplied by exp(-decay_per_year * years)."""
 
@@ -106,7 +114,7 @@ class DesignLine(Row):
     @property
     def label(self) -> str:
         text = self.name or self.designators or self.part_number or self.value or self.description or "unnamed"
-        return text if len(text) <= 48 else text[:47] + "…"
+        return shortened(text, 48)
 
 
 class SavedLine(DesignLine):

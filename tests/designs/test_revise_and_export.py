@@ -71,14 +71,48 @@ def test_an_export_imports_again_unchanged(api, upload, library, file_format):
         {"name": "nothing known", "quantity": 0},
     ]
     conditions = {"use_temp_c": 71.5, "blocks": [{"name": "пара", "copies": 2}]}
-    design = api.post("/api/v1/designs/", {"name": "Плата/1", "lines": lines, "conditions": conditions}).json()
+    data = {"name": "Плата/1", "description": "Two\nlines", "lines": lines, "conditions": conditions}
+    design = api.post("/api/v1/designs/", data).json()
+    path = {"stages": [{"name": 'a "b"', "component": "D1", "gain": -2.5}], "adc": {"bits": 8, "full_scale_v": 5}}
+    api.put(f"/api/v1/designs/{design['id']}/channel/", {"channel": path})
     exported = api.get(f"/api/v1/designs/{design['id']}/export/{file_format}/").content
     again = upload(exported, name=f"export.{file_format}")
 
     def content(saved):
-        return saved["conditions"], [line | {"id": 0, "source_row": 0} for line in saved["lines"]]
+        lines = [line | {"id": 0, "source_row": 0} for line in saved["lines"]]
+        return saved["name"], saved["description"], saved["conditions"], lines
 
     assert content(again) == content(design)
+    revised = upload(exported, f"/api/v1/designs/{upload(FIRST)['id']}/file/", name=f"export.{file_format}")
+    assert [api.get(f"/api/v1/designs/{one['id']}/channel/").json()["channel"] for one in (again, revised)] == [
+        path
+    ] * 2
     if file_format == "xlsx":
         sheet = openpyxl.load_workbook(io.BytesIO(exported)).active
         assert {cell.data_type for row in sheet for cell in row if cell.value == "=SUM(A1)"} == {"s"}
+
+
+def test_a_remembered_correction_does_not_change_an_export(api, upload, change):
+    design = upload(FIRST)
+    exported = api.get(f"/api/v1/designs/{design['id']}/export/csv/").content
+    change(design, 2, fit=77)
+    assert upload(exported)["lines"][2]["fit"] is None
+
+
+def test_an_export_that_has_lost_its_first_row_says_so_and_an_empty_design_has_none(api, client, upload):
+    design = api.post("/api/v1/designs/", {"name": "A", "lines": [{"fit": 1}, {"fit": 2}]}).json()
+    titles, _, second = api.get(f"/api/v1/designs/{design['id']}/export/csv/").content.splitlines(keepends=True)
+    assert "the conditions are the default ones" in upload(titles + second)["warnings"][0]
+    empty = api.post("/api/v1/designs/", {"name": "B"}).json()
+    assert "nothing to export" in client.get(f"/designs/{empty['id']}/export.csv").text
+
+
+def test_a_revision_shows_a_changed_rate_or_count_but_not_a_changed_order(upload):
+    titles, rows = "Part number,Footprint,Quantity,FIT\n", ["XZ1,0402,2,5\n", "XZ1,0603,3,5\n"]
+    path = f"/api/v1/designs/{upload(titles + ''.join(rows))['id']}/file/"
+    assert upload(titles + "".join(reversed(rows)), path)["changes"] == []
+    changed = upload(titles + "XZ1,0402,2,8\nXZ1,0603,4,5\n", path)["changes"]
+    assert [(one["before"], one["after"]) for one in changed] == [
+        ("2 × XZ1 0402; own rate 5\xa0FIT", "2 × XZ1 0402; own rate 8\xa0FIT"),
+        ("3 × XZ1 0603", "4 × XZ1 0603"),
+    ]
