@@ -5,6 +5,9 @@ import math
 import pytest
 
 from components.models import Part
+from reliability.analyses.device import KIND
+from reliability.analyses.device.input import DeviceInput
+from reliability.core.progress import no_progress
 from tests.analyze import analyze, analyze_file
 
 CHIP_RESISTOR_FIT = {"GB": 3.7, "GM": 68}
@@ -47,8 +50,49 @@ def test_a_mixed_total_gives_each_sources_share():
 def test_a_line_with_no_rate_is_never_zero_in_silence():
     result = device(lines=[{"fit": 10}, {"name": "mystery", "quantity": 3}], required_mtbf_hours=1)
     assert (result["complete"], result["counts"]["unrated"], result["lines"][1]["fit"]) == (False, 3, None)
-    assert "mystery" in result["warnings"][0]
+    assert ("neither met nor missed" in result["warnings"][0], "mystery" in result["warnings"][1]) == (True, True)
     assert result["requirement"]["met"] is None
+
+
+def shown(**data):
+    given = DeviceInput(**data)
+    return KIND.present(given, KIND.compute(given, no_progress))
+
+
+@pytest.mark.parametrize(
+    ("data", "opening", "tone"),
+    [
+        ({"required_mtbf_hours": 1e6}, "is missed: a mean life of 999,900 h against 1,000,000 h", "bad"),
+        ({"required_mtbf_hours": 999_850}, "is met: a mean life of 1,000,000 h", "good"),
+        ({"required_reliability": 0.9572}, "is missed: a reliability of 95.714", "bad"),
+        ({"required_mtbf_hours": 1, "lines": [{"fit": 1}, {"name": "fan"}]}, "is not confirmed", "caution"),
+        (
+            {"required_mtbf_hours": 1, "requirement_law": "dn_rule", "blocks": [{"name": "b", "copies": 2}]}
+            | {"lines": [{"fit": 1, "block": "b"}]},
+            "is not confirmed",
+            "caution",
+        ),
+    ],
+)
+def test_the_verdict_comes_first_and_its_figures_bear_it_out(data, opening, tone):
+    page = shown(**{"lines": [{"fit": 1000.1}]} | data)
+    assert (page.answer.replace("\xa0", " ")[: 16 + len(opening)], page.tone) == (f"The requirement {opening}", tone)
+
+
+def test_handbook_rates_alone_do_not_show_heat_as_harmless():
+    blocks = {getattr(block, "title", ""): block for block in shown(lines=[{"handbook_class": "res_rm"}]).blocks}
+    assert "Life against temperature" not in blocks
+    assert blocks["What to change first"].rows[-1][1:] == [None] * 4
+
+
+def test_a_use_temperature_that_phases_replace_is_not_dropped_in_silence():
+    result = device(lines=[{"fit": 1}], use_temp_c=85, profile=[{"share": 1, "use_temp_c": 20}])
+    assert "85\xa0°C is not used" in result["warnings"][0]
+
+
+def test_a_long_list_of_designators_is_cut_between_them():
+    designators = ", ".join(f"C{number}" for number in range(401, 440, 2))
+    assert device(lines=[{"designators": designators, "fit": 1}])["lines"][0]["name"].endswith(", C413, …")
 
 
 def test_a_class_with_no_rate_in_the_environment_is_unrated():

@@ -80,6 +80,13 @@ def test_a_design_with_no_price_has_an_unknown_cost(owner):
     assert (result["cost"], result["current"]["cost"], result["current"]["unpriced"]) == (None, None, 1)
 
 
+def test_a_goal_that_only_incomplete_totals_reach_is_not_confirmed(owner):
+    unpriced, unrated = (design(owner, {"fit": 5, "unit_price": 1}, line) for line in ({"fit": 5}, {"unit_price": 1}))
+    goals = {"budget": 9}, {"target_mttf_hours": 1}
+    found = [[optimise(owner, board, **goal)["goal_unconfirmed"] for goal in goals] for board in (unpriced, unrated)]
+    assert found == [[True, False], [False, True]]
+
+
 def test_a_gain_from_a_makers_figure_against_a_handbooks_is_called_so(owner):
     board = design(owner, {"name": "R1", "part": part(owner, "GENERIC")})
     part(owner, "TESTED", 0.01, 2.0)

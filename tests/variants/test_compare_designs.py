@@ -128,3 +128,12 @@ def test_one_design_is_compared_under_two_conditions(owner, pair):
     result = analyze("compare", {"variants": variants}, owner)
     assert (result["best"], result["differing_lines"]) == (["GB"], [])
     assert "They differ in: Environment." in result["warnings"][0]
+
+
+def test_partial_totals_that_differ_are_not_ranked_in_silence(owner):
+    def warnings(*prices):
+        devices = [{"lines": [{"name": "U1", "fit": 1, "unit_price": one}, {"name": "U2", "fit": 1}]} for one in prices]
+        return analyze("compare", {"variants": [{"name": "A", "device": one} for one in devices]}, owner)["warnings"]
+
+    assert "total for cost of parts omits the same things" in warnings(1, 2)[0]
+    assert warnings(1, 1) == []

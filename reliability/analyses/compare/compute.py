@@ -82,6 +82,11 @@ def _fairness_warnings(jury: Jury, result: CompareResult) -> Iterator[str]:
             f"The variants' totals for {phrases(jury.uneven)} omit different things, which flatters the one that "
             "omits more. Fill the gaps before you rely on the ranking."
         )
+    if jury.overstated:
+        yield (
+            f"Every variant's total for {phrases(jury.overstated)} omits the same things. The ratios of such partial "
+            "totals overstate the differences, and so weigh too much in the score."
+        )
     if changed := [one.subject.partition(" (")[0] for one in result.differing_conditions if one.subject != "Blocks"]:
         yield f"The variants are not under the same conditions. They differ in: {', '.join(changed)}."
     by_handbook = [

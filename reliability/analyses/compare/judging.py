@@ -54,6 +54,12 @@ class Jury:
         """Scored, although the variants' totals omit different things."""
         return [one for one in self.scored if len({reading[one.key].gaps for reading in self.readings}) > 1]
 
+    @property
+    def overstated(self) -> list[Measure]:
+        """Scored, and differing, although every variant's total omits the same things."""
+        even = (one for one in self.scored if one not in self.uneven and self.readings[0][one.key].gaps)
+        return [one for one in even if len(set(self.values(one))) > 1]
+
     def _measure_ratios(self, measure: Measure) -> list[float]:
         scaled = [measure.proportional(value or 0) for value in self.values(measure)]
         return ranking.ratios_to_best([value for value, _ in scaled], scaled[0][1])

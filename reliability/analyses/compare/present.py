@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from django.urls import reverse
+
 from components import formatting as show
 from reliability.analyses.channel.budget import listed
 from reliability.analyses.channel.present import assumptions as channel_assumptions
@@ -13,7 +15,7 @@ from reliability.analyses.compare.input import CompareInput, Variant
 from reliability.analyses.compare.measures import CRITERIA
 from reliability.analyses.device import explanation
 from reliability.analyses.device import tables as device_tables
-from reliability.analyses.device.checks import LAW_PHRASES
+from reliability.analyses.device.wording import LAW_PHRASES
 from reliability.kind.charts import Axis, Rule, Series, xy_chart
 from reliability.kind.laws import LAW_NAMES
 from reliability.kind.presentation import Actions, Block, Chart, Link, Presentation, Section, Step, Text, Tone, tex
@@ -49,7 +51,8 @@ def _against_the_next(given: CompareInput, result: CompareResult) -> str:
     for measure in tables.measures_named(result.scored_measures):
         mine, theirs = (measure.text(one.measures[measure.key], one.device.cost.currency) for one in (first, second))
         law = f" under {LAW_PHRASES[given.law]}" if measure.criterion == "reliability" else ""
-        figures += [f"{measure.phrase} {mine} against {theirs}{law}"] * (mine != theirs)
+        partial = " (incomplete)" if measure.key in first.omits | second.omits else ""
+        figures += [f"{measure.phrase} {mine} against {theirs}{law}{partial}"] * (mine != theirs)
     return f"Beside “{second.name}”: {'; '.join(figures)}." if figures else ""
 
 
@@ -125,7 +128,7 @@ def _blocks(given: CompareInput, result: CompareResult) -> Iterator[Block]:
         yield Text("Lines that differ", ["None: the variants have the same lines."])
     if ids := [variant.design_id for variant in given.variants if variant.design_id]:
         query = "&".join(f"designs={design_id}" for design_id in ids)
-        yield Actions([Link("Choose other designs", f"/designs/compare/?choose=yes&{query}")])
+        yield Actions([Link("Choose other designs", f"{reverse('design-compare')}?choose=yes&{query}")])
     yield tables.in_numbers(result)
     yield from (_detail(*pair) for pair in zip(given.variants, result.variants, strict=True))
 

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+from django.urls import reverse
+
 from components import formatting as show
 from reliability.analyses.compare.compute import CompareResult, VariantResult, phrases
 from reliability.analyses.compare.differences import Difference
@@ -30,7 +32,7 @@ def ranking(given: CompareInput, result: CompareResult) -> Table:
     rows: list[list[Cell]] = [
         [
             found.rank,
-            Link(found.name, f"/designs/{variant.design_id}/") if variant.design_id else found.name,
+            Link(found.name, reverse("design", args=[variant.design_id])) if variant.design_id else found.name,
             *(found.score, *found.ratios.values()),
             *[_limits_text(found)] * has_limits,
             "; ".join(found.beaten_by) or "—",
@@ -62,15 +64,20 @@ def side_by_side(given: CompareInput, result: CompareResult) -> Table:
     variants = result.variants
     shown = [one for one in MEASURES if one in _known(result) or one.criterion in ("reliability", "cost")]
     rows = [[one.label, *(_cell(one, variant, result) for variant in variants)] for one in shown]
+
+    def add_row(label: str, texts: Sequence[str]) -> None:
+        """Of figures that leave out the parts with no rate."""
+        omitted = (one.device.counts.unrated if one.device.exponential else 0 for one in variants)
+        notes = (f" (omits {show.counted(parts, 'part')})" if parts else "" for parts in omitted)
+        rows.append([label, *(text + note for text, note in zip(texts, notes, strict=True))])
+
     for law in ("exponential", "dn_rule", "dn_exact"):
         answers = [variant.device.answers().get(law) for variant in variants]
         if law != given.law and any(answers):
             means = [show.number(answer.mttf_hours, "h") if answer else "no answer" for answer in answers]
-            rows.append([f"Mean life: {LAW_NAMES[law]}", *means])
+            add_row(f"Mean life: {LAW_NAMES[law]}", means)
     rates = [(one.device.fit, one.device.exponential) for one in variants]
-    rows.append(
-        ["Failure rate", *("not constant" if life and not fit else show.number(fit, "FIT") for fit, life in rates)]
-    )
+    add_row("Failure rate", ["not constant" if life and not fit else show.number(fit, "FIT") for fit, life in rates])
     rows.append(["Fitted parts", *(f"{variant.device.counts.fitted:,}" for variant in variants)])
     note = (
         f"★ marks the best. The first three rows: {LAW_NAMES[given.law]}; mission {show.hours(result.mission_hours)}."

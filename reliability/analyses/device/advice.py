@@ -23,6 +23,7 @@ MAKERS_RATE_FACTOR = 10
 """The low end of the usual 10 to 1,000 times between a handbook's rate and a maker's."""
 _MAKERS_LINES, _DUPLICATES = 5, 3
 _LOG_STEP = 0.05
+_COPIES_CAVEAT = "Copies are supposed to fail independently, and the change-over never to fail."
 
 Action = Literal["run_cooler", "get_makers_fit", "duplicate"]
 
@@ -156,18 +157,19 @@ class _Adviser:
         yield _Change("get_makers_fit", text, caveat, lines, _Layout(self.now.groups, supposed, None))
 
     def duplicates(self) -> list[_Change]:
-        caveat = "Supposes that the copies fail independently, and that the change-over never fails."
         (series, *blocks), changes = self.now.groups, []
         for line in self._largest(series.lines, _DUPLICATES):
             copied = _Group(np.array([line]), 2, 1)
             groups = [_Group(series.lines[series.lines != line]), *blocks, copied]
             text = f"Duplicate {self._lines[line].label} as a block, so that one of two copies is enough"
-            changes.append(_Change("duplicate", text, caveat, copied.lines, replace(self.now, groups=groups)))
+            changes.append(_Change("duplicate", text, _COPIES_CAVEAT, copied.lines, replace(self.now, groups=groups)))
         for block, group in zip(self._device.blocks, blocks, strict=True):
             groups = [replace(one, copies=one.copies + 1) if one is group else one for one in self.now.groups]
             text = f"Add a copy of the block {block.name}, so that {block.required} of {block.copies + 1} are enough"
             if len(group.lines):
-                changes.append(_Change("duplicate", text, caveat, group.lines, replace(self.now, groups=groups)))
+                changes.append(
+                    _Change("duplicate", text, _COPIES_CAVEAT, group.lines, replace(self.now, groups=groups))
+                )
         return sorted(changes, key=lambda change: self.hazard(change.layout))[:_DUPLICATES]
 
 
@@ -219,12 +221,18 @@ def advise(
     return sorted(steps, key=lambda step: -step.failures_prevented)
 
 
-def advice_table(steps: Sequence[AdviceStep]) -> Table:
+def advice_table(steps: Sequence[AdviceStep], follows_temperature: bool) -> Table:
+    """Where no rate follows the temperature, the gain of cooling is unknown, not zero."""
+
     def row(step: AdviceStep) -> list[Cell]:
-        text = f"{step.text}."
+        text = step.text if step.text.endswith("…") else f"{step.text}."
         if step.added_cost is not None:
             text += f" Its parts cost {show.money(step.added_cost, step.currency)}."
-        return [text, step.failures_prevented, step.mttf_gain, step.reliability, step.dn_reliability, step.caveat]
+        if step.action != "duplicate":
+            text += f" {step.caveat}"
+        figures = [step.failures_prevented, step.mttf_gain, step.reliability, step.dn_reliability]
+        is_known = follows_temperature or step.action != "run_cooler"
+        return [text, *(figure if is_known else None for figure in figures)]
 
     columns = [
         Column("Step", style="text"),
@@ -232,10 +240,9 @@ def advice_table(steps: Sequence[AdviceStep]) -> Table:
         Column("Longer mean life", style="percent"),
         Column("Reliability then", style="chance"),
         Column("The same, DN law", style="chance"),
-        Column("Mind", style="text"),
     ]
     note = (
         "Each step is taken alone, and gains do not add up. They are under the exponential law, "
-        "and risk is the cumulative hazard, −ln R, at the mission time."
+        f"and risk is the cumulative hazard, −ln R, at the mission time. {_COPIES_CAVEAT}"
     )
     return Table("What to change first", columns, [row(step) for step in steps], note)

@@ -3,14 +3,16 @@
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 
+import numpy as np
+
 from components import formatting as show
 from reliability.analyses.device.input import DeviceInput, DeviceLine
 from reliability.analyses.device.result import DeviceCost, OutOfRange, Requirement
+from reliability.analyses.device.wording import LAW_PHRASES
 from reliability.designs.conditions import Conditions
 from reliability.kind.laws import LawAnswer
 
 Price = tuple[float, str]
-LAW_PHRASES = {"exponential": "the exponential law", "dn_rule": "the paper's DN rule", "dn_exact": "the exact DN law"}
 
 
 def installed_counts(device: DeviceInput) -> list[int]:
@@ -69,29 +71,38 @@ def out_of_range(device: DeviceInput) -> list[OutOfRange]:
     return found
 
 
-def requirement(conditions: Conditions, answers: Mapping[str, LawAnswer], complete: bool) -> Requirement | None:
-    law, mtbf_hours, reliability = (
-        conditions.requirement_law,
-        conditions.required_mtbf_hours,
-        conditions.required_reliability,
-    )
-    if mtbf_hours is None and reliability is None:
+def _mean_life_against(mean_hours: float, required_hours: float) -> str:
+    """With as many digits as it takes to show on which side of the requirement it falls."""
+    side = np.sign(mean_hours - required_hours)
+    digits = next((n for n in range(3, 12) if np.sign(float(f"{mean_hours:.{n}g}") - required_hours) == side), 12)
+    return f"a mean life of {show.number(mean_hours, 'h', digits)} against {show.exact(required_hours, 'h')}"
+
+
+def _reliability_against(reliability: float, required: float) -> str:
+    shown, wanted = show.chance(reliability), show.exact(100 * required, "%")
+    if shown == show.percent(required):
+        shown = show.number(100 * reliability, "%", 10)
+    return f"a reliability of {shown} against {wanted}"
+
+
+def requirement(conditions: Conditions, answers: Mapping[str, LawAnswer], unrated: int) -> Requirement | None:
+    """`unrated` counts the fitted parts that the answers leave out."""
+    law = conditions.requirement_law
+    if conditions.required_mtbf_hours is None and conditions.required_reliability is None:
         return None
     if (answer := answers.get(law)) is None:
-        return Requirement(
-            law=law, met=None, verdict=f"The requirement cannot be judged: {LAW_PHRASES[law]} gives no answer."
-        )
+        verdict = f"The requirement is not confirmed: {LAW_PHRASES[law]} gives no answer."
+        return Requirement(law=law, met=None, verdict=verdict)
     tests = []
-    if mtbf_hours:
-        text = f"a mean life of {show.number(answer.mttf_hours, 'h')} against {show.exact(mtbf_hours, 'h')}"
-        tests.append((answer.mttf_hours >= mtbf_hours, text))
-    if reliability:
-        text = f"a reliability of {show.chance(answer.reliability)} against {show.percent(reliability)}"
-        tests.append((answer.reliability >= reliability, text))
+    if hours := conditions.required_mtbf_hours:
+        tests.append((answer.mttf_hours >= hours, _mean_life_against(answer.mttf_hours, hours)))
+    if reliability := conditions.required_reliability:
+        tests.append((answer.reliability >= reliability, _reliability_against(answer.reliability, reliability)))
+    passes = all(passed for passed, _ in tests)
+    figures = f"{', and '.join(text for _, text in tests)}, under {LAW_PHRASES[law]}"
     # Parts with no rate can only shorten the life, so a miss stands without them, and a pass does not.
-    met = all(passed for passed, _ in tests) and (complete or None)
-    outcome = {True: "is met", False: "is missed", None: "is met only by an incomplete total, so it is not confirmed"}[
-        met
-    ]
-    figures = ", and ".join(text for _, text in tests)
-    return Requirement(law=law, met=met, verdict=f"The requirement {outcome}: {figures}, under {LAW_PHRASES[law]}.")
+    if passes and unrated:
+        omitted = show.counted(unrated, "part")
+        verdict = f"The requirement is not confirmed: the total passes ({figures}), but omits {omitted}."
+        return Requirement(law=law, met=None, verdict=verdict)
+    return Requirement(law=law, met=passes, verdict=f"The requirement is {'met' if passes else 'missed'}: {figures}.")

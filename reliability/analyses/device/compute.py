@@ -19,15 +19,16 @@ from reliability.analyses.device.result import (
     ReferenceTimeSensitivity,
     SourceShare,
 )
+from reliability.analyses.device.wording import some_of
 from reliability.core import dn
 from reliability.core.device import age_at_failure_share
 from reliability.core.progress import Progress, stage
-from reliability.core.units import FIT
+from reliability.core.units import DEFAULT_TEMP_C, FIT
 from reliability.kind.laws import Curves
 
 Rates = Sequence[RatedLine | None]
 _CHART_TEMPERATURES_C = (-10, 10, 25, 40, 55, 70, 85, 105, 125)
-_NAMES_IN_A_WARNING = 6
+_UNCONFIRMED = "Do not report the requirement as met: it is neither met nor missed."
 
 
 def _placements(device: DeviceInput, rates: Rates, test: Callable[[DeviceLine, RatedLine | None], object]) -> int:
@@ -128,11 +129,6 @@ def _curves(lives: DeviceLives, mission_hours: float) -> Curves:
     return Curves.of(laws, first, last)
 
 
-def _named(lines: Sequence[str]) -> str:
-    more = len(lines) - _NAMES_IN_A_WARNING
-    return "; ".join(lines[:_NAMES_IN_A_WARNING]) + (f" and {show.counted(more, 'more line')}" if more > 0 else "")
-
-
 def _warnings(device: DeviceInput, result: DeviceResult) -> list[str]:
     lines = [(line, found) for line, found in zip(device.lines, result.lines, strict=True) if line.status == "fitted"]
     evidence = [(line, line.catalogue.evidence) for line, found in lines if line.catalogue and found.source != "own"]
@@ -156,7 +152,7 @@ def _warnings(device: DeviceInput, result: DeviceResult) -> list[str]:
             line.label for line, _ in lines if line.catalogue and line.catalogue.illustrative
         ],
     }
-    warnings = [text.format(_named(names)) for text, names in about_lines.items() if names]
+    warnings = [text.format(some_of(names)) for text, names in about_lines.items() if names]
     handbook = next((source for source in result.sources if source.source == "handbook"), None)
     if handbook and len(result.sources) > 1:
         warnings.append(
@@ -176,7 +172,13 @@ def _warnings(device: DeviceInput, result: DeviceResult) -> list[str]:
         )
     rated_blocks = {line.block for line, found in lines if found.source}
     if empty := [block.name for block in device.blocks if block.name not in rated_blocks]:
-        warnings.append(f"These blocks have no rated line, and so no effect: {_named(empty)}.")
+        warnings.append(f"These blocks have no rated line, and so no effect: {some_of(empty)}.")
+    if device.profile and device.use_temp_c not in (DEFAULT_TEMP_C, *(phase.use_temp_c for phase in device.profile)):
+        warnings.append(
+            f"The phases replace the use temperature, so {show.exact(device.use_temp_c, '°C')} is not used."
+        )
+    if result.leaves_requirement_undecided():
+        warnings.insert(0, _UNCONFIRMED)
     return warnings + device.file_warnings
 
 
@@ -198,7 +200,7 @@ def compute(device: DeviceInput, progress: Progress) -> DeviceResult:
     result = DeviceResult(
         **life,
         complete=not counts.unrated,
-        requirement=checks.requirement(device, answers, complete=not counts.unrated),
+        requirement=checks.requirement(device, answers, counts.unrated),
         counts=counts,
         cost=checks.cost(device, prices),
         sources=_sources(lines),

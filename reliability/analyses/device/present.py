@@ -11,6 +11,7 @@ from reliability.analyses.device.input import DeviceInput
 from reliability.analyses.device.lives import MeanLives
 from reliability.analyses.device.rated_lines import SOURCE_NAMES
 from reliability.analyses.device.result import DeviceResult, LineResult
+from reliability.designs.schema import shortened
 from reliability.kind.charts import LAW_COLOURS, Axis, Bar, Rule, Series, bar_chart, xy_chart
 from reliability.kind.laws import LAW_NAMES
 from reliability.kind.presentation import Block, Chart, Figure, Figures, Presentation, Tone
@@ -20,7 +21,7 @@ _BARS = 10
 
 def _largest(device: DeviceInput, result: DeviceResult, share: str) -> list[tuple[str, float]]:
     def title(line: LineResult, what: str) -> str:
-        name = line.name if len(line.name) <= 18 or not what else line.name[:17] + "…"
+        name = shortened(line.name, 18) if what else line.name
         return f"{name} ({what[:24]})" if what and what != line.name else line.name
 
     pairs = zip(device.lines, result.lines, strict=True)
@@ -29,27 +30,27 @@ def _largest(device: DeviceInput, result: DeviceResult, share: str) -> list[tupl
 
 
 def _answer(device: DeviceInput, result: DeviceResult) -> str:
-    verdict = f" {result.requirement.verdict}" if result.requirement else ""
+    verdict = f"{result.requirement.verdict} " if result.requirement else ""
     if not (result.exponential and result.dn_exact):
         if not result.counts.fitted:
-            return f"No line is a fitted component, so there is no life to calculate.{verdict}"
-        return f"No line has a rate, so the life is unknown. Give each a part, a handbook class or a FIT.{verdict}"
+            return f"{verdict}No line is a fitted component, so there is no life to calculate."
+        return f"{verdict}No line has a rate, so the life is unknown. Give each a part, a handbook class or a FIT."
     name, share = _largest(device, result, "share")[0]
     omitted = (
         f", leaving out {show.counted(result.counts.unrated, 'part')} with no rate" if result.counts.unrated else ""
     )
     limit = "limits it most" if result.fit else "has the largest rate"
     return (
-        f"The device's mean life is {show.hours(result.exponential.mttf_hours)} under the exponential law and "
+        f"{verdict}The device's mean life is {show.hours(result.exponential.mttf_hours)} under the exponential law and "
         f"{show.hours(result.dn_exact.mttf_hours)} under the DN law{omitted}. The line that "
-        f"{limit} is {name}, with {show.percent(share)} of the parts' failure rate.{verdict}"
+        f"{limit} is {name}, with {show.percent(share)} of the parts' failure rate."
     )
 
 
 def _tone(result: DeviceResult) -> Tone:
     if result.misses_requirement():
         return "bad"
-    if not result.complete or not result.exponential or result.out_of_range:
+    if not result.complete or not result.exponential or result.out_of_range or result.leaves_requirement_undecided():
         return "caution"
     return "good" if result.requirement and result.requirement.met else "neutral"
 
@@ -82,19 +83,18 @@ def _totals(device: DeviceInput, result: DeviceResult) -> Figures:
         [(SOURCE_NAMES[source.source], show.percent(source.share)) for source in result.sources],
     )
     amounts = " + ".join(show.money(amount, currency) for currency, amount in sorted(cost.by_currency.items()))
-    cost_note = (
-        f"Omits {show.counted(cost.unpriced, 'part')} with no price" if cost.unpriced else "Every part is priced"
-    )
-    price = Figure(
-        "Cost of parts", amounts or show.UNKNOWN, cost_note, [("Devices built", f"{device.build_quantity:,}")]
-    )
+    if cost.by_currency:
+        note = f"Omits {show.counted(cost.unpriced, 'part')} with no price" if cost.unpriced else "Every part is priced"
+        price = Figure("Cost of parts", amounts, note, [("Devices built", f"{device.build_quantity:,}")])
+    else:
+        price = Figure("Cost of parts", show.UNKNOWN, "No part has a price")
     return Figures([rate, parts, price])
 
 
 def _limiting_charts(device: DeviceInput, result: DeviceResult) -> Iterator[Chart]:
     for share, law, title, axis in (
-        ("share", "exponential", "What limits it: exponential law", "Share of the failure rate"),
-        ("dn_share", "dn_exact", "What limits it: DN law", "Share of the failures up to B10"),
+        ("share", "exponential", "What limits it: exponential", "Share of the failure rate"),
+        ("dn_share", "dn_exact", "What limits it: DN", "Share of the failures up to B10"),
     ):
         bars = [Bar(name, value, colour=LAW_COLOURS[law]) for name, value in _largest(device, result, share)]
         note = "" if result.fit else "Shares of the parts' failures; a redundant block survives some of them."
@@ -127,17 +127,20 @@ def _temperature_chart(device: DeviceInput, result: DeviceResult) -> Chart:
 def _blocks(device: DeviceInput, result: DeviceResult) -> Iterator[Block]:
     if result.curves:
         yield _laws(result)
+    yield _totals(device, result)
+    if result.curves:
         yield from result.curves.charts(device.mission_hours)
         yield from _limiting_charts(device, result)
     if result.advice:
-        yield advice_table(result.advice)
+        yield advice_table(result.advice, result.follows_temperature)
     if device.blocks:
         yield block_diagram(device, result)
-    yield _totals(device, result)
     yield from tables.problem_tables(device, result)
     if result.curves:
         yield why_they_differ(result)
         yield tables.rated_lines(device, result)
+    # Handbook rates alone would draw level lines, as if heat did no harm.
+    if result.follows_temperature:
         yield _temperature_chart(device, result)
     yield from tables.supporting_tables(device, result)
 

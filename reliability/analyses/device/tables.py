@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
+from django.urls import reverse
+
 from components import formatting as show
-from components.handbook import handbook_classes
 from reliability.analyses.device.input import DeviceInput, DeviceLine
 from reliability.analyses.device.rated_lines import SOURCE_NAMES
 from reliability.analyses.device.result import DeviceResult, LineResult
@@ -23,13 +24,12 @@ def _part(line: DeviceLine) -> Cell:
     part = line.catalogue
     number = part.part_number if part else line.part_number
     text = number if line.value in number else f"{line.value}, {number}" if number else line.value
-    return Link(text, f"/components/{part.id}/") if part and part.id else text or line.description
+    return Link(text, reverse("part-detail", args=[part.id])) if part and part.id else text or line.description
 
 
 def _source(line: DeviceLine, found: LineResult) -> str:
     text = SOURCE_NAMES[found.source or ""]
-    if generic := handbook_classes().get(found.handbook_class):
-        text = f"{text}{', estimated' if found.estimated else ''}: {generic.name}"
+    text += ", estimated" if found.estimated else ""
     if line.forecast:
         text += f"; forecast × {show.number(forecast.factor(line.forecast.decay_per_year, line.forecast.years))}"
     return text + ("; to review" if found.needs_review else "")

@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 
 from components import formatting as show
+from reliability.analyses.device.wording import some_of
 from reliability.analyses.optimize.gather import MOST_FOUND
 from reliability.analyses.optimize.input import OptimizeInput
 from reliability.analyses.optimize.objective import judges_mean_life
 from reliability.analyses.optimize.options import Option, Problem
 from reliability.analyses.optimize.result import ChoiceFigures, FrontPoint, OptimizeResult
-from reliability.analyses.optimize.wording import life, listed
+from reliability.analyses.optimize.wording import life
 
 _NEGLIGIBLE_FAILURE_PROBABILITY = 1e-9
 
@@ -30,12 +31,12 @@ def point_cautions(given: OptimizeInput, current: ChoiceFigures | None, point: F
             opening = "The gain comes only from" if fair >= now * (1 - 1e-9) else "Part of the gain comes from"
         yield (
             f"{opening} comparing a maker's figure with a handbook's, in "
-            f"{listed([swap.name for swap in point.swaps if swap.unlike])}. A handbook rate is often 10 to 1,000 times "
-            "a maker's for the very same part, so the real device may be no better. "
+            f"{some_of([swap.name for swap in point.swaps if swap.unlike])}. A handbook rate is often 10 to "
+            "1,000 times a maker's for the very same part, so the real device may be no better. "
             f"Without those swaps it has {life(alike, by_mean)}."
         )
     if doubted := [f"{swap.part} for {swap.name}" for swap in point.swaps if swap.doubts]:
-        yield f"Check these parts before you use them; the table says what is unknown or differs: {listed(doubted)}."
+        yield f"Check these parts before you use them; the table says what is unknown or differs: {some_of(doubted)}."
 
 
 def _about_lines(problem: Problem) -> Iterator[str]:
@@ -48,15 +49,15 @@ def _about_lines(problem: Problem) -> Iterator[str]:
     kept = [(line, line.present) for line in problem.lines if line.present and not line.present.excluded]
     for lack, text in held.items():
         if names := [line.name for line, present in kept if present.lacks(problem.currency) == lack]:
-            yield text.format(listed(names))
+            yield text.format(some_of(names))
     if names := [line.name for line, present in kept if present.doubts]:
-        yield f"These lines keep a part that is outside its rated temperature range: {listed(names)}."
+        yield f"These lines keep a part that is outside its rated temperature range: {some_of(names)}."
     if names := [line.name for line in problem.lines if line.present and line.present.excluded == "refused"]:
-        yield f"Every choice replaces these parts, which are outside their temperature range: {listed(names)}."
+        yield f"Every choice replaces these parts, which are outside their temperature range: {some_of(names)}."
     most = MOST_FOUND["equivalent"]
     crowded = (line for line in problem.lines if sum(one.standing == "equivalent" for one in line.others) == most)
     if names := [line.name for line in crowded if line.present]:
-        yield f"Only the {most} most reliable and cheapest of the catalogue's matches were tried for {listed(names)}."
+        yield f"Only the {most} most reliable and cheapest of the catalogue's matches were tried for {some_of(names)}."
 
 
 def _about_candidates(problem: Problem) -> Iterator[str]:
@@ -72,7 +73,7 @@ def _about_candidates(problem: Problem) -> Iterator[str]:
     others = [option for line in problem.lines if not line.held for option in line.others]
     for exclusion, text in texts.items():
         if names := list(dict.fromkeys(option.name for option in others if option.excluded == exclusion)):
-            yield text.format(listed(names))
+            yield text.format(some_of(names))
 
 
 def cautions(given: OptimizeInput, problem: Problem, result: OptimizeResult, chosen: Sequence[Option]) -> list[str]:
@@ -93,7 +94,7 @@ def cautions(given: OptimizeInput, problem: Problem, result: OptimizeResult, cho
     if assumed and given.law != "exponential":
         found.append(
             "A DN life is nearly proportional to the reference time of its rate, which is assumed for the parts "
-            f"chosen for {listed(assumed)}."
+            f"chosen for {some_of(assumed)}."
         )
     if any(part.illustrative for line in problem.lines for one in line.choosable if (part := one.line.catalogue)):
         found.append("This uses invented teaching parts. Their figures describe no real part.")

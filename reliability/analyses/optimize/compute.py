@@ -45,6 +45,9 @@ def _solve(given: OptimizeInput, problem: Problem, progress: Progress) -> tuple[
         return fields | {"remedies": remedies.for_goal(given, problem.currency, nearest)}, []
     answer, options = points[found["answer"].picks], figures.chosen_options(problem, found["answer"])
     fields |= answer.model_dump(include={"optimal", "gap", "cost", "mttf_hours", "reliability"})
+    fields["goal_unconfirmed"] = bool(
+        (given.has_target and answer.unrated) or (given.budget is not None and answer.unpriced)
+    )
     return fields | {"point": answer.number, "choice": [option.name for option in options]}, options
 
 

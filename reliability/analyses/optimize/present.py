@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from components import formatting as show
-from reliability.analyses.device.checks import LAW_PHRASES
+from reliability.analyses.device.wording import LAW_PHRASES, some_of
 from reliability.analyses.optimize import tables
 from reliability.analyses.optimize.input import OptimizeInput
 from reliability.analyses.optimize.objective import judges_mean_life, redundant_blocks
 from reliability.analyses.optimize.prospects import WHAT_HELPS, obstacles
 from reliability.analyses.optimize.result import ChoiceFigures, FrontPoint, OptimizeResult
-from reliability.analyses.optimize.wording import life, listed
+from reliability.analyses.optimize.wording import life
 from reliability.core.units import DEFAULT_REFERENCE_HOURS
 from reliability.kind.presentation import Actions, Block, Follow, Presentation, Rerun, Step, Text, Tone, tex
 
@@ -60,12 +60,13 @@ def _answer(given: OptimizeInput, result: OptimizeResult) -> str:
         opening = "No choice was found" if any(not point.optimal for point in result.front) else "There is no choice"
         opening = f"{opening} {_goal(given, result.currency)}." if result.front else "No choice fills every line."
         return " ".join([opening, *(remedy.text for remedy in result.remedies)])
+    doubt = " The goal is not confirmed, because the totals omit parts." if result.goal_unconfirmed else ""
     if not _has_choice(result):
         as_it_is = _described(given, point, result.currency, f" under {LAW_PHRASES[given.law]}")
-        return f"There is nothing to optimise yet: no line has another part that may be used. The design {as_it_is}"
+        return f"There is nothing to optimise yet: no line has a usable substitute. The design {as_it_is}{doubt}"
     subject = f"The {'cheapest' if given.has_target else 'most reliable'} choice{'' if point.optimal else ' found'}"
     proof = "" if point.optimal else f" It is not proven to be the best: the gap is {show.percent(point.gap)}."
-    return f"{subject} {_goal(given, result.currency)} {point_sentence(given, result, point)}{proof}"
+    return f"{subject} {_goal(given, result.currency)} {point_sentence(given, result, point)}{proof}{doubt}"
 
 
 def _actions(given: OptimizeInput, result: OptimizeResult) -> Actions:
@@ -137,7 +138,7 @@ def _assumptions(given: OptimizeInput, result: OptimizeResult) -> Iterator[str]:
     yield "A part is matched on what the catalogue holds. Check its datasheet before you change the board."
     if blocks := redundant_blocks(device):
         yield (
-            f"All copies of a redundant block ({listed(list(blocks))}) get the same parts, and each copy is paid for. "
+            f"All copies of a redundant block ({some_of(list(blocks))}) get the same parts, and each copy is paid for. "
             "What is optimised is the reliability at the mission time; the mean life is that of the choice so made."
         )
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 
 from components import formatting as show
+from reliability.analyses.device.wording import some_of
 from reliability.analyses.optimize.input import OptimizeGoal
 from reliability.analyses.optimize.options import EXCLUSION_NAMES, Problem
 from reliability.analyses.optimize.result import FrontPoint, Remedy
-from reliability.analyses.optimize.wording import listed
 
 _UP, _DOWN = Context(3, ROUND_CEILING), Context(3, ROUND_FLOOR)
 _SUBJECTS = {
@@ -56,7 +56,7 @@ def for_empty_lines(problem: Problem) -> Iterator[Remedy]:
             f"{option.name}: {' '.join(option.doubts) or EXCLUSION_NAMES[option.excluded or ''] + '.'}".rstrip(".")
             for option in line.others
         ]
-        yield Remedy(text=f"{line.name} needs another candidate ({listed(reasons)}).", label="", changes={})
+        yield Remedy(text=f"{line.name} needs another candidate ({some_of(reasons)}).", label="", changes={})
     if all(any(option.excluded == "unknown_data" for option in line.others) for line in empty):
         text = "There would be a choice if unknown ratings were accepted."
         yield Remedy(text=text, label="Accept parts with unknown ratings", changes={"accept_unknown": True})

@@ -92,6 +92,8 @@ class OptimizeResult(KindResult):
 
     law: Law
     feasible: bool
+    goal_unconfirmed: bool = False
+    """The answer keeps to the budget only by a cost that omits parts, or meets the target only by such a life."""
     optimal: bool = False
     """True only when it is proven."""
     gap: float | None = None
@@ -116,3 +118,6 @@ class OptimizeResult(KindResult):
 
     def misses_requirement(self) -> bool:
         return not self.feasible
+
+    def leaves_requirement_undecided(self) -> bool:
+        return self.goal_unconfirmed
