@@ -14,7 +14,6 @@ from django.shortcuts import redirect, render
 from django.utils.crypto import constant_time_compare
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_http_methods
 
 from reliability.queue.states import TryLater
 from vlcad.accounts.forms import SetupForm, SignInForm, SignUpForm
@@ -22,6 +21,7 @@ from vlcad.accounts.links import setup_path
 from vlcad.accounts.models import Laboratory
 from vlcad.accounts.throttle import Limit, SignInGuard, client_network, remember_browser, spend
 from vlcad.accounts.views.guards import throttled_page
+from vlcad.pages import form_page, posted, status_of
 from vlcad.personal import local_user
 
 SIGN_UPS_AN_HOUR = 500
@@ -81,14 +81,14 @@ def _save_account(form: SignUpForm) -> User | None:
 
 @login_not_required
 @never_cache
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def sign_up(request: HttpRequest) -> HttpResponse:
     if not is_sign_up_open():
         return render(request, "registration/sign_up.html", status=403)
     destination = request.GET.get("next", "")
     if not (destination.startswith("/") and url_has_allowed_host_and_scheme(destination, allowed_hosts=None)):
         destination = settings.LOGIN_REDIRECT_URL
-    form = SignUpForm(request.POST if request.method == "POST" else None)
+    form = SignUpForm(posted(request))
     context = {"form": form, "next": destination}
     if form.is_valid():
         try:
@@ -97,23 +97,23 @@ def sign_up(request: HttpRequest) -> HttpResponse:
             return throttled_page(request, "registration/sign_up.html", context, error)
         if user := _save_account(form):
             return _enter(request, user, destination)
-    return render(request, "registration/sign_up.html", context, status=400 if form.errors else 200)
+    return render(request, "registration/sign_up.html", context, status=status_of(form))
 
 
 @login_not_required
 @never_cache
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def setup(request: HttpRequest, key: str) -> HttpResponse:
     """Gives the personal laboratory's user a name and a password, so its work stays with its owner."""
     if not constant_time_compare(request.path, setup_path() or ""):
         raise Http404
     user = local_user()
     user.is_active = user.is_staff = user.is_superuser = True
-    form = SetupForm(request.POST if request.method == "POST" else None, instance=user, initial={"username": ""})
+    form = SetupForm(posted(request), instance=user, initial={"username": ""})
     if form.is_valid() and _save_account(form):
         set_sign_up(is_open=form.cleaned_data["sign_up_open"])
         response = _enter(request, user, "account")
         messages.success(request, "The server is ready, and you are its administrator.")
         return response
     context = {"form": form, "has_work": user.designs.exists() or user.analyses.exists() or user.parts.exists()}
-    return render(request, "registration/setup.html", context, status=400 if form.errors else 200)
+    return render(request, "registration/setup.html", context, status=status_of(form))

@@ -11,12 +11,12 @@ from django.contrib.messages.views import SuccessMessageMixin
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse_lazy
-from django.views.decorators.http import require_http_methods
 
 from reliability.queue.states import TryLater
 from vlcad.accounts.forms import PasswordChangeForm, SetPasswordForm
 from vlcad.accounts.throttle import Limit, client_network, spend, take_back
 from vlcad.accounts.views.guards import throttled_page
+from vlcad.pages import form_page, posted, status_of
 
 
 class ChangePassword(SuccessMessageMixin[Any], views.PasswordChangeView):
@@ -46,14 +46,14 @@ class SetPassword(SuccessMessageMixin[Any], views.PasswordResetConfirmView):
 
 
 @login_not_required
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def forgotten(request: HttpRequest) -> HttpResponse:
     template = "accounts/password_forgotten.html"
     if not settings.EMAIL_HOST:
         return render(request, template)
-    form = PasswordResetForm(request.POST if request.method == "POST" else None)
+    form = PasswordResetForm(posted(request))
     if not form.is_valid():
-        return render(request, template, {"form": form}, status=400 if form.errors else 200)
+        return render(request, template, {"form": form}, status=status_of(form))
     try:
         spend(
             Limit(f"mail to {form.cleaned_data['email'].casefold()}", tries=3, minutes=60),

@@ -7,7 +7,7 @@ from django.contrib.auth.decorators import login_not_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_safe
 
 from reliability.models import Analysis
 from reliability.reports import FORMATS, report_response
@@ -15,13 +15,14 @@ from reliability.views.analyses import own_analysis, result_context
 from vlcad.accounts.links import absolute_url, link_to_result
 from vlcad.accounts.models import ResultLink
 from vlcad.accounts.throttle import Limit, client_network, spend
+from vlcad.pages import form_page
 
 DOWNLOADS_IN_TEN_MINUTES = 200
 """From one address. A report takes work to make, and whoever has a link needs no account."""
 _UNLISTED = "noindex, nofollow"
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def share_result(request: HttpRequest, pk: UUID) -> HttpResponse:
     analysis = own_analysis(request, pk)
     links = ResultLink.objects.filter(analysis=analysis)

@@ -7,7 +7,7 @@ from django.contrib.auth.models import User
 from django.db.models import Count, Q
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_POST, require_safe
 
 from components.access import visible_parts
 from components.models import Part
@@ -18,6 +18,7 @@ from vlcad.accounts import sharing
 from vlcad.accounts.forms import ShareForm
 from vlcad.accounts.links import absolute_url
 from vlcad.accounts.models import ResultLink
+from vlcad.pages import form_page, posted, status_of
 
 _PARTS_NAMED = 12
 
@@ -37,29 +38,29 @@ def _share(request: HttpRequest, items: sharing.Shareable, context: dict[str, An
     if "colleague" in request.POST:
         _change_role(request, items)
         return redirect(request.get_full_path())
-    form = ShareForm(request.POST if request.method == "POST" else None, user_of(request))
+    form = ShareForm(posted(request), user_of(request))
     if form.is_valid():
         sharing.grant(items, form.cleaned_data["names"], form.cleaned_data["role"])
         return redirect(request.get_full_path())
     context = {"form": form, "colleagues": sharing.colleagues(items), "count": items.count()} | context
-    return render(request, "accounts/share.html", context, status=400 if form.errors else 200)
+    return render(request, "accounts/share.html", context, status=status_of(form))
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def share_design(request: HttpRequest, pk: int) -> HttpResponse:
     design = get_object_or_404(user_of(request).designs, pk=pk)
     context = {"item": design, "is_design": True, "address": absolute_url(request, design.get_absolute_url())}
     return _share(request, Design.objects.filter(pk=pk), context)
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def share_part(request: HttpRequest, pk: int) -> HttpResponse:
     part = get_object_or_404(user_of(request).parts, pk=pk)
     context = {"item": part, "address": absolute_url(request, part.get_absolute_url())}
     return _share(request, Part.objects.filter(pk=pk), context)
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def share_parts(request: HttpRequest) -> HttpResponse:
     """The user's own parts among those that the catalogue lists for the same query."""
     user = user_of(request)

@@ -8,11 +8,11 @@ import numpy as np
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.db.models import QuerySet
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
 from reliability import runs
@@ -24,6 +24,7 @@ from vlcad.classroom.bench.experiment import BUDGET, DOUBLING_C, Experiment
 from vlcad.classroom.bench.experiments import EXPERIMENTS
 from vlcad.classroom.bench.forms import PlanForm
 from vlcad.classroom.bench.models import WATCHING_TIME, BenchRun
+from vlcad.pages import entry_or_404, form_page, posted, status_of
 
 # Long enough that the result, and not a progress bar, usually carries the link back to the bench.
 _ANALYSIS_WAIT_SECONDS = 8
@@ -35,12 +36,6 @@ def _own_runs(request: HttpRequest) -> QuerySet[BenchRun]:
 
 def _own_run(request: HttpRequest, pk: UUID) -> BenchRun:
     return get_object_or_404(_own_runs(request), pk=pk)
-
-
-def _experiment_or_404(slug: str) -> Experiment:
-    if slug not in EXPERIMENTS:
-        raise Http404
-    return EXPERIMENTS[slug]
 
 
 def _is_analysed(run: BenchRun) -> bool:
@@ -74,10 +69,10 @@ def index(request: HttpRequest) -> HttpResponse:
     return render(request, "bench/index.html", {"experiments": EXPERIMENTS.values(), "page": page, "budget": BUDGET})
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def plan(request: HttpRequest, slug: str) -> HttpResponse:
-    experiment = _experiment_or_404(slug)
-    form = PlanForm(experiment, request.POST if request.method == "POST" else None)
+    experiment = entry_or_404(EXPERIMENTS, slug)
+    form = PlanForm(experiment, posted(request))
     if form.is_valid() and form.plan:
         run = BenchRun.objects.create(
             owner=user_of(request),
@@ -87,12 +82,12 @@ def plan(request: HttpRequest, slug: str) -> HttpResponse:
             **asdict(experiment.simulate(form.plan, np.random.default_rng())),
         )
         return redirect(run)
-    return render(request, "bench/plan.html", _quote(experiment, form), status=400 if form.errors else 200)
+    return render(request, "bench/plan.html", _quote(experiment, form), status=status_of(form))
 
 
 @require_safe
 def quote(request: HttpRequest, slug: str) -> HttpResponse:
-    experiment = _experiment_or_404(slug)
+    experiment = entry_or_404(EXPERIMENTS, slug)
     form = PlanForm(experiment, request.GET)
     form.full_clean()
     return render(request, "bench/quote.html", _quote(experiment, form))

@@ -1,10 +1,7 @@
 """The textbook's pages. They read nothing from the database, and need no sign-in."""
 
-from collections.abc import Mapping
-from typing import TypeVar
-
 from django.contrib.auth.decorators import login_not_required
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
@@ -14,14 +11,7 @@ from vlcad.classroom.labs.registry import LABS
 from vlcad.classroom.learn.chapters import CHAPTER_OF_KIND, CHAPTERS, FIGURES
 from vlcad.classroom.learn.glossary import TERMS
 from vlcad.classroom.learn.sources import PAPERS, paper_part_rate
-
-_Entry = TypeVar("_Entry")
-
-
-def _or_404(entries: Mapping[str, _Entry], name: str) -> _Entry:
-    if name not in entries:
-        raise Http404
-    return entries[name]
+from vlcad.pages import entry_or_404
 
 
 @login_not_required
@@ -33,7 +23,7 @@ def index(request: HttpRequest) -> HttpResponse:
 @login_not_required
 @require_safe
 def chapter(request: HttpRequest, slug: str) -> HttpResponse:
-    shown, chapters = _or_404(CHAPTERS, slug), list(CHAPTERS.values())
+    shown, chapters = entry_or_404(CHAPTERS, slug), list(CHAPTERS.values())
     place = list(CHAPTERS).index(slug)
     context = {
         "chapter": shown,
@@ -55,7 +45,7 @@ def chapter(request: HttpRequest, slug: str) -> HttpResponse:
 @require_safe
 def figure(request: HttpRequest, name: str) -> HttpResponse:
     try:
-        drawing = _or_404(FIGURES, name).at({key: request.GET.get(key, "") for key in request.GET})
+        drawing = entry_or_404(FIGURES, name).at({key: request.GET.get(key, "") for key in request.GET})
     except InputError as error:
         return render(request, "learn/drawing.html", {"error": error}, status=400)
     return render(request, "learn/drawing.html", {"drawing": drawing})
@@ -64,7 +54,7 @@ def figure(request: HttpRequest, name: str) -> HttpResponse:
 @login_not_required
 @require_safe
 def chapter_of_kind(request: HttpRequest, kind_name: str) -> HttpResponse:
-    return redirect("learn-chapter", _or_404(CHAPTER_OF_KIND, kind_name).slug)
+    return redirect("learn-chapter", entry_or_404(CHAPTER_OF_KIND, kind_name).slug)
 
 
 @login_not_required

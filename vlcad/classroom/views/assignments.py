@@ -16,10 +16,12 @@ from vlcad.classroom.labs.definition import Data, Lab
 from vlcad.classroom.labs.drawing import draw, new_seed
 from vlcad.classroom.labs.marking import Key
 from vlcad.classroom.labs.mistakes import Mistake
+from vlcad.classroom.labs.registry import LABS
 from vlcad.classroom.models import Assignment, Enrolment, Work
 from vlcad.classroom.sheets import sheet_of, solution_of
 from vlcad.classroom.standing import Standing, commonest_mistakes, standings
-from vlcad.classroom.views.common import course_page, form_page, lab_named, posted, status_of
+from vlcad.classroom.views.common import course_page
+from vlcad.pages import entry_or_404, form_page, posted, status_of
 
 _MISTAKES_SHOWN = 8
 
@@ -43,7 +45,7 @@ def _edit(request: HttpRequest, assignment: Assignment) -> HttpResponse:
 
 @form_page
 def new(request: HttpRequest, pk: int, slug: str) -> HttpResponse:
-    course, lab = get_object_or_404(access.taught_courses(user_of(request)), pk=pk), lab_named(slug)
+    course, lab = get_object_or_404(access.taught_courses(user_of(request)), pk=pk), entry_or_404(LABS, slug)
     texts = {"title": lab.title, "text": lab.text, "conclusion_prompt": lab.conclusion}
     return _edit(request, Assignment(course=course, lab_slug=slug, **texts))
 

@@ -3,34 +3,14 @@
 from collections.abc import Sequence
 from typing import Any
 
-from django.forms import BaseForm
-from django.http import Http404, HttpRequest, HttpResponse, QueryDict
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
-from django.views.decorators.http import require_http_methods
 
 from components.tables import write_csv, write_xlsx
-from vlcad.classroom.labs.definition import Lab
-from vlcad.classroom.labs.registry import LABS
 from vlcad.classroom.models import Course
-
-form_page = require_http_methods(["GET", "HEAD", "POST"])
-
-
-def posted(request: HttpRequest) -> QueryDict | None:
-    return request.POST if request.method == "POST" else None
-
-
-def status_of(form: BaseForm) -> int:
-    return 400 if form.errors else 200
-
-
-def lab_named(slug: str) -> Lab:
-    if slug not in LABS:
-        raise Http404
-    return LABS[slug]
 
 
 def course_page(

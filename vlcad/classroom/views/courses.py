@@ -18,7 +18,8 @@ from vlcad.classroom import access, codes, forms
 from vlcad.classroom.labs.registry import LABS
 from vlcad.classroom.models import Assignment, Course
 from vlcad.classroom.standing import Standing, standings
-from vlcad.classroom.views.common import course_page, form_page, posted, status_of
+from vlcad.classroom.views.common import course_page
+from vlcad.pages import form_page, posted, status_of
 
 
 @require_safe

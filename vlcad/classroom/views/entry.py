@@ -16,7 +16,7 @@ from vlcad.accounts.throttle import Limit, remember_browser, spend, take_back
 from vlcad.accounts.views.guards import throttled_page
 from vlcad.classroom import access, forms, rosters
 from vlcad.classroom.models import Course, Enrolment
-from vlcad.classroom.views.common import form_page, posted, status_of
+from vlcad.pages import form_page, posted, status_of
 
 
 @form_page

@@ -17,7 +17,8 @@ from reliability.access import user_of
 from vlcad.accounts.links import absolute_url
 from vlcad.classroom import access, codes, forms, rosters
 from vlcad.classroom.models import Course, Enrolment, Work
-from vlcad.classroom.views.common import course_page, form_page, posted, status_of
+from vlcad.classroom.views.common import course_page
+from vlcad.pages import form_page, posted, status_of
 
 
 def _import(request: HttpRequest, course: Course, form: forms.RosterForm) -> HttpResponse:

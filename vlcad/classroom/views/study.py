@@ -15,7 +15,8 @@ from vlcad.classroom.learn.chapters import CHAPTERS
 from vlcad.classroom.models import Work
 from vlcad.classroom.sheets import sheet_of, solution_of, table_of
 from vlcad.classroom.standing import Standing
-from vlcad.classroom.views.common import course_page, form_page, lab_named, posted, status_of, table_file
+from vlcad.classroom.views.common import course_page, table_file
+from vlcad.pages import entry_or_404, form_page, posted, status_of
 
 
 @require_safe
@@ -27,7 +28,7 @@ def labs(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def self_study(request: HttpRequest, slug: str) -> HttpResponse:
-    lab, user = lab_named(slug), user_of(request)
+    lab, user = entry_or_404(LABS, slug), user_of(request)
     if assignment := works.unfinished_assignment(user, slug):
         messages.info(
             request, f"This lab is set in {assignment.course}. Self-study of it opens once you have finished."
