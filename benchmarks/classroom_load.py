@@ -35,7 +35,7 @@ def play(title: str, url: str) -> None:
 
     def enrol(number: int) -> Visitor:
         student = Visitor(url).sign_up(f"student-{number}")
-        student.submit("/courses/join/", code=code, name=f"Student {number}").raise_for_status()
+        student.submit("/join/", code=code, name=f"Student {number}").raise_for_status()
         return student
 
     def timed(step: str, action):

@@ -16,24 +16,24 @@ def paste(teacher, course, names):
 
 
 def start(code):
-    return Client().post("/courses/start/", {"code": code, "new_password1": PASSWORD, "new_password2": PASSWORD})
+    return Client().post("/start/", {"code": code, "new_password1": PASSWORD, "new_password2": PASSWORD})
 
 
 def test_a_code_is_read_loosely_and_guesses_are_throttled(visitor, course):
     student, guesser = visitor("student"), visitor("guesser")
-    student.post("/courses/join/", {"code": f" {grouped(course.join_code).lower()} ", "name": "One"})
-    guesses = [guesser.post("/courses/join/", {"code": "WRONG", "name": "Two"}).status_code for _ in range(11)]
+    student.post("/join/", {"code": f" {grouped(course.join_code).lower()} ", "name": "One"})
+    guesses = [guesser.post("/join/", {"code": "WRONG", "name": "Two"}).status_code for _ in range(11)]
     assert guesses == [400] * 10 + [429]
     Course.objects.update(joining_open=False)
-    assert visitor("late").post("/courses/join/", {"code": course.join_code, "name": "Three"}).status_code == 400
+    assert visitor("late").post("/join/", {"code": course.join_code, "name": "Three"}).status_code == 400
     assert [enrolment.name for enrolment in course.enrolments.all()] == ["One"]
 
 
 def test_names_become_new_accounts_once(teacher, course):
     for _ in range(2):
-        paste(teacher, course, "Lee, Anna\nLee, Anna\n\nTeacher\nІван Коваль")
+        paste(teacher, course, "Lee, Anna\nLee, Anna\n\nTeacher\nЙосип Коваль\nJörg Wiśniewski")
     usernames = {enrolment.student.username for enrolment in course.enrolments.all()}
-    assert usernames == {"lee.anna", "lee.anna2", "teacher2", "іван.коваль"}
+    assert usernames == {"lee.anna", "lee.anna2", "teacher2", "йосип.коваль", "jorg.wisniewski"}
 
 
 @pytest.mark.parametrize(
@@ -71,9 +71,13 @@ def test_names_are_put_together_and_untitled_columns_are_not_guessed(table, name
     assert [enrolment.name for enrolment in course.enrolments.all()] == names
 
 
-def test_a_bad_row_adds_nobody(teacher, course):
-    reply = paste(teacher, course, "Name,Username\nAnna,anna\nBo,b o")
-    assert (reply.status_code, "Row 3" in reply.text, course.enrolments.count()) == (400, True, 0)
+@pytest.mark.parametrize(
+    ("table", "cause"),
+    [("Name,Username\nAnna,anna\nBo,b o", "Row 3"), ("Name,Student number\nAnna,17\nAnna,17", "“17” is listed 2")],
+)
+def test_a_bad_row_adds_nobody(table, cause, teacher, course):
+    reply = paste(teacher, course, table)
+    assert (reply.status_code, cause in reply.text, course.enrolments.count()) == (400, True, 0)
 
 
 def test_a_slip_works_once_and_not_when_out_of_date(teacher, course):
@@ -84,6 +88,16 @@ def test_a_slip_works_once_and_not_when_out_of_date(teacher, course):
     assert User.objects.get(username="anna.lee").check_password(PASSWORD)
     course.enrolments.filter(pk=bo.pk).update(start_code_expires_at=timezone.now())
     assert {start(code).status_code for code in (anna.start_code, bo.start_code, "", "-")} == {400}
+
+
+def test_a_new_slip_lapses_when_its_student_signs_in_without_it(teacher, course):
+    paste(teacher, course, "Anna Lee\nBo Chen")
+    for enrolment in course.enrolments.all():
+        Client().force_login(enrolment.student)
+        teacher.post(f"/courses/students/{enrolment.pk}/code/")
+    anna, bo = course.enrolments.all()
+    Client().force_login(anna.student)
+    assert [start(each.start_code).status_code for each in (anna, bo)] == [400, 302]
 
 
 def test_an_account_that_the_roster_did_not_make_is_never_handed_over(teacher, visitor, course):
@@ -98,8 +112,8 @@ def test_an_account_that_the_roster_did_not_make_is_never_handed_over(teacher, v
 def test_a_rosters_account_that_gains_more_leaves_its_teachers_hands(gain, teacher, visitor, course):
     paste(teacher, course, "Anna Lee")
     enrolment = course.enrolments.get()
-    assert teacher.post(f"/courses/students/{enrolment.pk}/code/").status_code == 302
     User.objects.filter(pk=enrolment.student_id).update(last_login=timezone.now())
+    assert teacher.post(f"/courses/students/{enrolment.pk}/code/").status_code == 302
     if gain == "administrator":
         User.objects.filter(pk=enrolment.student_id).update(is_superuser=True)
     elif gain == "teacher":

@@ -1,4 +1,5 @@
 import io
+import re
 from datetime import UTC, datetime, timedelta
 
 import openpyxl
@@ -41,8 +42,8 @@ def review(teacher, student, assignment, **fields):
 def test_attempts_run_out_but_repeats_and_queries_are_free(student, work):
     assert "Does “1,500” mean 1500 or 1.5?" in answer(student, work, total="1,500", mean="7").text
     assert not work.attempts.exists()
-    for typed in ("1", "1,0", "2", right(work)["total"]):
-        answer(student, work, total=typed)
+    pages = [answer(student, work, total=typed).text for typed in ("1", "1,0", "2", right(work)["total"])]
+    assert ["no new answer" in page for page in pages] == [False, True, False, True]
     assert [attempt.typed for attempt in work.attempts.all()] == ["1", "2"]
     assert mark(work) == 0
 
@@ -153,6 +154,35 @@ def test_marks_overrides_and_absence_reach_the_export(student, teacher, visitor,
     review(teacher, student, assignment, conclusion_mark=1.5, override=0)
     assert ("Student One", "student", None, 0, 0, 0) in exported()
     assert "'=1+1" in teacher.get(f"{course.get_absolute_url()}grades.csv").text
+
+
+def test_a_conclusion_that_changed_while_it_was_read_is_not_marked(student, teacher, assignment, work):
+    def checksum(page):
+        return re.search(r'name="conclusion_read" value="(\d+)"', page.text)[1]
+
+    answer(student, work, conclusion="A careful argument.")
+    read = teacher.get(f"{assignment.get_absolute_url()}students/{student.enrolment.pk}/")
+    answer(student, work, conclusion="Something else.")
+    refused = review(teacher, student, assignment, conclusion_mark=2, conclusion_read=checksum(read))
+    assert (refused.status_code, "Something else." in refused.text, mark(work)) == (400, True, 0)
+    review(teacher, student, assignment, conclusion_mark=1, conclusion_read=checksum(refused))
+    assert mark(work) == 1
+
+
+def test_marking_goes_on_past_a_student_who_is_skipped(teacher, visitor, course, assignment):
+    pages = []
+    for name in ("a", "b", "c"):
+        enrolment = course.enrolments.create(student=visitor(name).user, name=name)
+        assignment.works.create(student=enrolment.student, lab_slug=assignment.lab_slug, conclusion="Because.")
+        pages.append(f"{assignment.get_absolute_url()}students/{enrolment.pk}/")
+    assert [teacher.post(page, {"extra_attempts": 0, "next": ""}).url for page in pages] == [*pages[1:], pages[0]]
+
+
+def test_work_is_out_of_reach_while_its_lab_is_not_open(student, assignment, work):
+    Assignment.objects.update(opens_at=timezone.now() + timedelta(days=1))
+    assert student.get(work.get_absolute_url()).status_code == 404
+    Assignment.objects.update(opens_at=timezone.now())
+    assert student.get(work.get_absolute_url()).status_code == 200
 
 
 def test_a_teachers_pages_take_no_more_queries_for_more_students(student, teacher, visitor, course, assignment, work):

@@ -56,7 +56,7 @@ def test_a_whole_lesson(shared_server, new_page):
     inspect(teacher, "assign")
     press(teacher, "Assign")
 
-    student.goto("/courses/join/")
+    student.goto("/join/")
     press(student, "Make an account", "link")
     student.get_by_label("Username").fill("pupil")
     for label in ("Password", "The same again"):
@@ -100,7 +100,7 @@ def test_a_whole_lesson(shared_server, new_page):
     press(teacher, "slips to print", "link")
     inspect(teacher, "slips")
     student.context.clear_cookies()
-    student.goto("/courses/start/")
+    student.goto("/start/")
     student.get_by_label("The code on your slip").fill(teacher.locator(".code").first.inner_text())
     press(student, "Go on")
     for label in ("New password", "The same again"):
@@ -121,7 +121,7 @@ def test_sixty_answers_at_once_use_only_the_attempts_allowed(shared_server):
     terms = {"title": "MTBF", "text": "Do it.", "release": "hidden", "attempts": 3, "tolerance_percent": 2}
     ranges = {"fit_from": 2000, "fit_to": 9000, "units_from": 400, "units_to": 5000, "years_from": 4, "years_to": 12}
     assignment = teacher.submit(course.url + "assign/mtbf/", **terms, **ranges, points=10, conclusion_points=0)
-    student.submit("/courses/join/", code=re.search(r'id="join-code">([\w-]+)', course.text)[1], name="Hasty")
+    student.submit("/join/", code=re.search(r'id="join-code">([\w-]+)', course.text)[1], name="Hasty")
     work = student.get(assignment.url).url
 
     def answer(value):

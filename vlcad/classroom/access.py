@@ -1,9 +1,10 @@
 """Who may see and change what. Views look objects up in these querysets, so a stranger gets 404."""
 
 from django.contrib.auth.models import Permission, User
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.utils import timezone
 
+from vlcad.classroom.codes import START_CODE_LIFE
 from vlcad.classroom.models import Assignment, Course, Enrolment, Work
 
 
@@ -39,7 +40,9 @@ def open_assignments(user: User) -> QuerySet[Assignment]:
 
 
 def own_works(user: User) -> QuerySet[Work]:
-    reachable = Q(assignment=None) | Q(assignment__in=open_assignments(user))
+    """With joins, since Django takes far longer to build `open_assignments` as a subquery than to run it."""
+    opened = Q(assignment__opens_at=None) | Q(assignment__opens_at__lte=timezone.now())
+    reachable = Q(assignment=None) | Q(opened, assignment__course__enrolments__student=user)
     return Work.objects.filter(reachable, student=user).select_related("assignment__course")
 
 
@@ -58,3 +61,10 @@ def resettable_enrolments() -> QuerySet[Enrolment]:
         student__groups=None,
         student__courses_taught=None,
     )
+
+
+def enrolments_with_slips() -> QuerySet[Enrolment]:
+    """Those whose start code still works. A student who has signed in since it was made has no need of it."""
+    made_at = F("start_code_expires_at") - START_CODE_LIFE
+    needed = Q(student__last_login=None) | Q(student__last_login__lt=made_at)
+    return resettable_enrolments().filter(needed, start_code_expires_at__gt=timezone.now()).exclude(start_code="")

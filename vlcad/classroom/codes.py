@@ -2,9 +2,11 @@
 
 import re
 import textwrap
+from datetime import timedelta
 
 from django.utils.crypto import get_random_string
 
+START_CODE_LIFE = timedelta(days=14)
 _UNMISTAKABLE = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"
 
 

@@ -1,3 +1,4 @@
+import zlib
 import zoneinfo
 from datetime import datetime
 from functools import cache
@@ -103,12 +104,12 @@ class AssignmentForm(forms.ModelForm[Assignment]):
             "conclusion_prompt",
         )
         field_classes = {"opens_at": _MomentField, "due_at": _MomentField}
-        widgets = {"text": forms.Textarea({"rows": 4}), "conclusion_prompt": forms.Textarea({"rows": 2})}
+        widgets = {"text": forms.Textarea({"rows": 6}), "conclusion_prompt": forms.Textarea({"rows": 2})}
         help_texts = {
             "opens_at": "Empty for at once.",
             "due_at": "Empty for none.",
             "release": "Opening it ends a student's attempts.",
-            "tolerance_percent": "A change marks the answers already given again.",
+            "tolerance_percent": "After a change, all answers are marked again.",
             "text": "Each student's numbers and the questions are shown below it.",
             "conclusion_prompt": "You mark the conclusion yourself. Leave this empty to ask for none.",
         }
@@ -159,13 +160,14 @@ class AssignmentForm(forms.ModelForm[Assignment]):
 class ReviewForm(forms.ModelForm[Work]):
     class Meta:
         model = Work
-        fields = ("conclusion_mark", "override", "extended_to", "extra_attempts", "feedback")
+        fields = ("conclusion_mark", "feedback", "override", "extended_to", "extra_attempts")
         field_classes = {"extended_to": _MomentField}
-        widgets = {"feedback": forms.Textarea({"rows": 3})}
+        widgets = {"feedback": forms.Textarea({"rows": 2})}
 
     def __init__(self, assignment: Assignment, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self._due_at = assignment.due_at
+        self.conclusion_checksum = str(zlib.crc32(self.instance.conclusion.encode()))
         for name, most in (("conclusion_mark", assignment.conclusion_points), ("override", assignment.total_points)):
             label = f"{self.fields[name].label} (of {most})"
             self.fields[name] = forms.FloatField(label=label, required=False, min_value=0, max_value=most)
@@ -173,6 +175,13 @@ class ReviewForm(forms.ModelForm[Work]):
             del self.fields["conclusion_mark"]
         if not assignment.due_at:
             del self.fields["extended_to"]
+
+    def clean_conclusion_mark(self) -> float | None:
+        """A student may rewrite the conclusion until it is marked, and so while the teacher reads it."""
+        mark: float | None = self.cleaned_data["conclusion_mark"]
+        if mark is not None and self.data.get("conclusion_read", self.conclusion_checksum) != self.conclusion_checksum:
+            raise forms.ValidationError("The student has just changed the conclusion. Read it, and save again.")
+        return mark
 
     def clean_extended_to(self) -> datetime | None:
         moment: datetime | None = self.cleaned_data["extended_to"]
@@ -183,7 +192,7 @@ class ReviewForm(forms.ModelForm[Work]):
 
 class _AnswerField(forms.CharField):
     def __init__(self, unit: str) -> None:
-        super().__init__(required=False, max_length=80, widget=forms.TextInput(_LITERAL))
+        super().__init__(required=False, max_length=80)
         self._unit = unit
 
     def clean(self, value: Any) -> tuple[str, float] | None:

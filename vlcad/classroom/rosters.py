@@ -4,7 +4,6 @@ import re
 import unicodedata
 from collections import Counter
 from dataclasses import dataclass
-from datetime import timedelta
 from itertools import count
 
 from django.contrib.auth.hashers import make_password
@@ -15,12 +14,11 @@ from django.utils.text import slugify
 
 from components.errors import ConflictError, InputError, Problem
 from components.tables import Column, Source, quoted, read_records
-from vlcad.classroom.codes import new_start_code
+from vlcad.classroom.codes import START_CODE_LIFE, new_start_code
 from vlcad.classroom.models import Course, Enrolment
 from vlcad.personal import LOCAL_USERNAME
 
 MAX_STUDENTS = 1000
-START_CODE_LIFE = timedelta(days=14)
 
 _FULL = f"A course holds at most {MAX_STUDENTS:,} students."
 _COLUMNS = tuple(
@@ -78,8 +76,13 @@ def read_roster(source: Source) -> tuple[list[Entry], list[str]]:
             entries.append(_entry({column: " ".join(str(cell).split()) for column, cell in row.items()}))
         except InputError as error:
             problems.append(Problem(str(error), row=number))
-    repeated = Counter(entry.username.casefold() for entry in entries if entry.username)
-    problems += [Problem(f"The username {quoted(name)} is listed {n} times.") for name, n in repeated.items() if n > 1]
+    unique = {
+        "username": [entry.username.casefold() for entry in entries],
+        "student number": [entry.student_number for entry in entries],
+    }
+    for what, cells in unique.items():
+        repeated = [(cell, times) for cell, times in Counter(cells).items() if cell and times > 1]
+        problems += [Problem(f"The {what} {quoted(cell)} is listed {times} times.") for cell, times in repeated]
     if problems:
         raise InputError.of(problems)
     return entries, records.notes
@@ -94,8 +97,13 @@ def read_pasted(text: str) -> tuple[list[Entry], list[str]]:
     return [_entry({"name": line}) for line in lines], []
 
 
+def _without_accents(name: str) -> str:
+    """Of Latin letters, since a laboratory's keyboard may lack them."""
+    return "".join(base if (base := unicodedata.normalize("NFD", letter)[0]).isascii() else letter for letter in name)
+
+
 def _free_username(name: str, taken: set[str]) -> str:
-    stem = slugify(name, allow_unicode=True).replace("-", ".")[:40] or "student"
+    stem = slugify(_without_accents(name), allow_unicode=True).replace("-", ".")[:40] or "student"
     numbered = (f"{stem}{number}" for number in count(2))
     username = stem if stem.casefold() not in taken else next(each for each in numbered if each.casefold() not in taken)
     taken.add(username.casefold())

@@ -6,6 +6,9 @@ from vlcad.classroom.views import assignments, courses, entry, grades, students,
 _STUDENT = "courses/assignments/<int:pk>/students/<int:enrolment_pk>/"
 
 urlpatterns = [
+    # Short, because students type them on a phone.
+    path("join/", shared_only(entry.join), name="course-join"),
+    path("start/", shared_only(entry.start), name="course-start"),
     path("labs/", study.labs, name="labs"),
     path("labs/work/<int:pk>/", study.work_page, name="work"),
     path("labs/work/<int:pk>/data.<slug:extension>", study.download, name="work-data"),
@@ -14,8 +17,6 @@ urlpatterns = [
     path("labs/<slug:slug>/", study.self_study, name="lab"),
     path("courses/", courses.index, name="courses"),
     path("courses/new/", courses.new, name="course-new"),
-    path("courses/join/", shared_only(entry.join), name="course-join"),
-    path("courses/start/", shared_only(entry.start), name="course-start"),
     path("courses/teachers/", shared_only(courses.teachers), name="teachers"),
     path("courses/<int:pk>/", courses.detail, name="course"),
     path("courses/<int:pk>/settings/", courses.edit, name="course-edit"),

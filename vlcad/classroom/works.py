@@ -26,8 +26,9 @@ def data_of(work: Work) -> Data:
     if work.data is None:
         ranges = work.assignment.ranges if work.assignment else {}
         data, key = draw(work.lab, work.seed, ranges, work.tolerance_percent)
-        Work.objects.filter(pk=work.pk, data__isnull=True).update(data=asdict(data), key=key)
-        work.refresh_from_db(fields=["data", "key"])
+        work.data, work.key = asdict(data), key
+        if not Work.objects.filter(pk=work.pk, data__isnull=True).update(data=work.data, key=key):
+            work.refresh_from_db(fields=["data", "key"])
     assert work.data is not None
     return Data(**work.data)
 
@@ -40,7 +41,9 @@ def unfinished_assignment(student: User, lab_slug: str) -> Assignment | None:
 
 def _locked(work: Work) -> Standing:
     """The work as it is now. Another request for it waits until this transaction ends."""
-    return Standing(get_object_or_404(Work.objects.select_for_update(), pk=work.pk))
+    current = get_object_or_404(Work.objects.select_for_update(), pk=work.pk)
+    current.assignment = work.assignment
+    return Standing(current)
 
 
 @transaction.atomic

@@ -60,7 +60,7 @@ class SignIn(LoginView):
         return response
 
 
-def _enter(request: HttpRequest, user: User, destination: str) -> HttpResponse:
+def enter(request: HttpRequest, user: User, destination: str) -> HttpResponse:
     login(request, user)
     response = redirect(destination)
     remember_browser(request, response, user.username)
@@ -96,7 +96,7 @@ def sign_up(request: HttpRequest) -> HttpResponse:
         except TryLater as error:
             return throttled_page(request, "registration/sign_up.html", context, error)
         if user := _save_account(form):
-            return _enter(request, user, destination)
+            return enter(request, user, destination)
     return render(request, "registration/sign_up.html", context, status=status_of(form))
 
 
@@ -112,7 +112,7 @@ def setup(request: HttpRequest, key: str) -> HttpResponse:
     form = SetupForm(posted(request), instance=user, initial={"username": ""})
     if form.is_valid() and _save_account(form):
         set_sign_up(is_open=form.cleaned_data["sign_up_open"])
-        response = _enter(request, user, "account")
+        response = enter(request, user, "account")
         messages.success(request, "The server is ready, and you are its administrator.")
         return response
     context = {"form": form, "has_work": user.designs.exists() or user.analyses.exists() or user.parts.exists()}

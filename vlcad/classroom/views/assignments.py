@@ -70,6 +70,12 @@ def delete(request: HttpRequest, pk: int) -> HttpResponse:
     return redirect(assignment.course)
 
 
+def _class_of(assignment: Assignment) -> list[tuple[Enrolment, Standing]]:
+    enrolments = list(assignment.course.enrolments.all())
+    rows = standings([assignment], [enrolment.student_id for enrolment in enrolments])
+    return [(enrolment, standing) for enrolment, [standing] in zip(enrolments, rows, strict=True)]
+
+
 @require_safe
 def detail(request: HttpRequest, pk: int) -> HttpResponse:
     """The class's progress. A student is taken to their own work."""
@@ -77,11 +83,12 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
     if set_to_user := access.open_assignments(user).filter(pk=pk).first():
         return redirect(works.assigned_work(set_to_user, user))
     assignment = _taught(request, pk)
-    enrolments = list(assignment.course.enrolments.all())
-    of_class = [each for [each] in standings([assignment], [enrolment.student_id for enrolment in enrolments])]
+    rows = _class_of(assignment)
+    of_class = [standing for _, standing in rows]
     context = {
         "assignment": assignment,
-        "rows": list(zip(enrolments, of_class, strict=True)),
+        "rows": rows,
+        "to_mark": [enrolment for enrolment, standing in rows if standing.awaits_marking],
         "questions": [
             (question, sum(each.questions[index].right for each in of_class))
             for index, question in enumerate(assignment.lab.questions)
@@ -120,9 +127,10 @@ def _students_work(request: HttpRequest, pk: int, enrolment_pk: int) -> tuple[As
 
 
 def _next_to_mark(assignment: Assignment, enrolment: Enrolment) -> Enrolment | None:
-    others = list(assignment.course.enrolments.exclude(pk=enrolment.pk))
-    rows = standings([assignment], [other.student_id for other in others])
-    return next((other for other, [standing] in zip(others, rows, strict=True) if standing.awaits_marking), None)
+    """Onwards from this student and round again, so that one who is skipped comes last."""
+    rows = _class_of(assignment)
+    place = next((index for index, (each, _) in enumerate(rows) if each == enrolment), 0)
+    return next((each for each, standing in rows[place + 1 :] + rows[:place] if standing.awaits_marking), None)
 
 
 @never_cache
@@ -138,7 +146,10 @@ def review(request: HttpRequest, pk: int, enrolment_pk: int) -> HttpResponse:
             if "next" in request.POST and (waiting := _next_to_mark(assignment, enrolment)):
                 return redirect("assignment-review", pk, waiting.pk)
             return redirect(assignment)
-    context = {"assignment": assignment, "enrolment": enrolment, "standing": Standing(work), "form": form}
+    standing = Standing(work)
+    if standing.awaits_marking:
+        form.fields["conclusion_mark"].widget.attrs["autofocus"] = True
+    context = {"assignment": assignment, "enrolment": enrolment, "standing": standing, "form": form}
     if work.key:
         context |= _answered(work.lab, works.data_of(work), work.key)
     return course_page(request, "review", assignment.course, context, status_of(form))

@@ -29,7 +29,6 @@ def index(request: HttpRequest) -> HttpResponse:
         "taught": access.taught_courses(user).annotate(students=Count("enrolments")).order_by("-pk"),
         "attended": access.attended_courses(user).select_related("teacher"),
         "may_teach": access.may_teach(user),
-        "form": forms.JoinForm(initial={"name": user.get_full_name()}),
     }
     return render(request, "classroom/courses.html", context)
 
@@ -63,12 +62,15 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         course = get_object_or_404(access.attended_courses(user), pk=pk)
         [row] = standings(list(access.open_assignments(user).filter(course=course)), [user.pk])
         return course_page(request, "course_attended", course, {"standings": row})
+    if "HX-Request" in request.headers:
+        return render(request, "classroom/joined.html", {"students": course.enrolments.count()})
     assignments = list(course.assignments.all())
     rows = standings(assignments, list(course.enrolments.values_list("student_id", flat=True)))
     context = {
         "summaries": [_summary(each, [row[index] for row in rows]) for index, each in enumerate(assignments)],
         "students": len(rows),
         "labs": LABS.values(),
+        "assigned": {each.lab_slug for each in assignments},
         "join_code": codes.grouped(course.join_code),
         "join_url": absolute_url(request, reverse("course-join")),
         "sign_up_open": is_sign_up_open(),

@@ -1,18 +1,17 @@
 """A student's two ways into a course: its code, or a slip from the roster."""
 
 from django.contrib import messages
-from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.utils import timezone
 from django.views.decorators.cache import never_cache
 
 from reliability.access import user_of
 from reliability.queue.states import TryLater
 from vlcad.accounts.forms import SetPasswordForm
-from vlcad.accounts.throttle import Limit, remember_browser, spend, take_back
+from vlcad.accounts.throttle import Limit, spend, take_back
+from vlcad.accounts.views.entry import enter
 from vlcad.accounts.views.guards import throttled_page
 from vlcad.classroom import access, forms, rosters
 from vlcad.classroom.models import Course, Enrolment
@@ -50,8 +49,7 @@ def start(request: HttpRequest) -> HttpResponse:
     if not form.is_valid():
         return render(request, template, {"form": form}, status=status_of(form))
     code = form.cleaned_data["code"]
-    valid = access.resettable_enrolments().filter(start_code=code, start_code_expires_at__gt=timezone.now())
-    if enrolment := valid.first():
+    if enrolment := access.enrolments_with_slips().filter(start_code=code).first():
         student = enrolment.student
         password = SetPasswordForm(student, request.POST if "new_password1" in request.POST else None)
         if not password.is_valid():
@@ -62,10 +60,7 @@ def start(request: HttpRequest) -> HttpResponse:
             if claimed := Enrolment.objects.filter(pk=enrolment.pk, start_code=code).update(start_code=""):
                 student.save(update_fields=["password"])
         if claimed:
-            login(request, student)
             messages.success(request, f"You are in. Next time, sign in as {student.username} with this password.")
-            response = redirect(enrolment.course)
-            remember_browser(request, response, student.username)
-            return response
+            return enter(request, student, enrolment.course.get_absolute_url())
     form.add_error("code", "This code is wrong, used or out of date. Your teacher can give you another.")
     return render(request, template, {"form": form}, status=400)

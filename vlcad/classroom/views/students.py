@@ -6,7 +6,6 @@ from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
-from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
@@ -16,7 +15,7 @@ from components.tables import MAX_FILE_BYTES, Source
 from reliability.access import user_of
 from vlcad.accounts.links import absolute_url
 from vlcad.classroom import access, codes, forms, rosters
-from vlcad.classroom.models import Course, Enrolment, Work
+from vlcad.classroom.models import Course, Work
 from vlcad.classroom.views.common import course_page
 from vlcad.pages import form_page, posted, status_of
 
@@ -36,7 +35,8 @@ def _import(request: HttpRequest, course: Course, form: forms.RosterForm) -> Htt
     messages.success(request, " ".join(said) or "The roster lists nobody.")
     if notes:
         messages.info(request, " ".join(notes))
-    return redirect("course-students", course.pk)
+    # A redirect with no fragment keeps the form's, which would scroll the message out of sight.
+    return redirect(reverse("course-students", args=[course.pk], fragment="main"))
 
 
 @never_cache
@@ -49,30 +49,26 @@ def roster(request: HttpRequest, pk: int) -> HttpResponse:
             return _import(request, course, form)
         except InputError as error:
             refusal = error
+    enrolments = list(course.enrolments.select_related("student"))
     context = {
         "form": form,
         "error": refusal,
-        "enrolments": course.enrolments.select_related("student"),
+        "enrolments": enrolments,
+        "numbered": any(enrolment.student_number for enrolment in enrolments),
         "resettable": set(access.resettable_enrolments().filter(course=course).values_list("pk", flat=True)),
-        "waiting": {enrolment.pk for enrolment in _with_slips(course)},
+        "waiting": set(access.enrolments_with_slips().filter(course=course).values_list("pk", flat=True)),
     }
     return course_page(request, "students", course, context, refusal.http_status if refusal else status_of(form))
-
-
-def _with_slips(course: Course) -> list[Enrolment]:
-    valid = access.resettable_enrolments().filter(course=course, start_code_expires_at__gt=timezone.now())
-    return list(valid.exclude(start_code="").select_related("student"))
 
 
 @never_cache
 @require_safe
 def slips(request: HttpRequest, pk: int) -> HttpResponse:
     course = get_object_or_404(access.taught_courses(user_of(request)), pk=pk)
+    waiting = access.enrolments_with_slips().filter(course=course).select_related("student")
     only = request.GET.get("student")
     context = {
-        "slips": [
-            (each, codes.grouped(each.start_code)) for each in _with_slips(course) if only in (None, str(each.pk))
-        ],
+        "slips": [(each, codes.grouped(each.start_code)) for each in waiting if only in (None, str(each.pk))],
         "start_url": absolute_url(request, reverse("course-start")),
     }
     return course_page(request, "slips", course, context)

@@ -48,18 +48,18 @@ def _own_work(request: HttpRequest, pk: int) -> Work:
 @form_page
 def work_page(request: HttpRequest, pk: int) -> HttpResponse:
     work = _own_work(request, pk)
-    data, refusal = works.data_of(work), None
+    data, refusal, nothing_new = works.data_of(work), None, False
     form = forms.AnswersForm(work.lab, posted(request), initial={"conclusion": work.conclusion})
     if form.is_valid():
         try:
             new = works.hand_in(work, form.answers(), form.written_conclusion())
         except ConflictError as error:
             refusal = error
-            work.refresh_from_db()
         else:
-            if form.answers() and not new:
-                messages.info(request, "There was no new answer to mark, so no attempt was used.")
-            return redirect(work.get_absolute_url() + ("#answers" if new or not form.answers() else ""))
+            if new or not form.answers():
+                return redirect(work.get_absolute_url() + "#answers")
+            nothing_new = True
+        work.refresh_from_db()
     standing, assignment = Standing(work), work.assignment
     context = {
         "title": str(work),
@@ -70,7 +70,8 @@ def work_page(request: HttpRequest, pk: int) -> HttpResponse:
         "sheet": sheet_of(work.lab, data),
         "form": form,
         "questions": [(each, form[each.question.key]) for each in standing.questions],
-        "error": refusal,
+        "refusal": refusal,
+        "nothing_new": nothing_new,
         "solution": solution_of(work.lab, data) if work.solution_seen_at and standing.solution_allowed else None,
     }
     course = assignment.course if assignment else None
