@@ -71,7 +71,7 @@ def classify(
             hinted |= find.hints_in(text)
     if notes:
         hinted |= find.hints_in(notes[:MAX_TEXT_LENGTH])
-    found = _weigh(prefix, clues, hinted, bool(texts), bool(part_number))
+    found = _weigh(prefix, clues, hinted, tuple(texts))
     quotes = {source: _shorten(text) for source, text in texts.items()}
     quotes[PREFIX], quotes["designator"] = prefix, _shorten(prefix)
     evidence = found.evidence.format_map(quotes)
@@ -80,10 +80,13 @@ def classify(
 
 @lru_cache(maxsize=8192)
 def _weigh(
-    prefix: str, text_clues: tuple[Clue, ...], hinted: frozenset[Kind], has_text: bool, has_number: bool
+    prefix: str, text_clues: tuple[Clue, ...], hinted: frozenset[Kind], sources: tuple[str, ...]
 ) -> Classification:
     """The evidence has a `{source}` for each text that it quotes, so all resistors of one series are weighed once."""
-    clues = list(text_clues)
+    if (appliances := [c for c in text_clues if c.kind.is_appliance]) and _is_off_board(prefix, text_clues, sources):
+        kind = appliances[0].kind
+        return Classification("", "fitted", f"{kind.label}: {_quote(appliances)}; {kind.caveat}.", True, kind.family)
+    clues = [clue for clue in text_clues if not clue.kind.is_appliance]
     if by_prefix := find.prefix_clues(prefix):
         # A heading may name a stage of the circuit, or a group that has ended.
         possible = {clue.kind.family for clue in by_prefix}
@@ -106,20 +109,31 @@ def _weigh(
     own = [clue for clue in clues if clue.kind.family == family]
     kind = _choose_kind(family, own, hinted)
     only_prefix = all(clue.source == PREFIX for clue in own) and kind not in hinted
-    if only_prefix and not _prefix_suffices(prefix, family, families[family], has_text):
+    if only_prefix and not _prefix_suffices(prefix, family, families[family], bool(sources)):
         return _unknown(f"Only its prefix suggests {_a(kind.label)}, which is not enough.")
 
     doubts = [kind.caveat] if kind.caveat else []
-    if only_prefix and (kind.is_component or has_number) and not doubts:
+    if only_prefix and (kind.is_component or "part number" in sources) and not doubts:
         doubts.append("nothing else on the line confirms it")
     elif all(clue.source == "heading" for clue in own):
         doubts.append("nothing on the line confirms it")
     if rival and _is_contested(kind, rival, families, clues):
         doubts.append(f"it could also be {_case_for(rival, clues)}")
+    served = [clue.kind for clue in own if clue.is_purpose and clue.kind.handbook_class != kind.handbook_class]
+    if served and family not in known:
+        doubts.append(f"it seems to serve {_a(served[0].label)}, but could be one")
     evidence = "; ".join([f"{kind.label}: {_quote(own)}", *doubts]) + "."
     return Classification(
         kind.handbook_class, "fitted" if kind.is_component else "non_component", evidence, bool(doubts), family
     )
+
+
+def _is_off_board(prefix: str, clues: tuple[Clue, ...], sources: tuple[str, ...]) -> bool:
+    """`SD card` is the socket on J1, and the card itself on a line that has no place on a board."""
+    is_unit = not prefix or {
+        clue.kind.family for clue in find.prefix_clues(prefix) if clue.weight == PREFIX_WEIGHT
+    } == {"module"}
+    return is_unit and {"footprint", "symbol"}.isdisjoint(sources) and all(c.weight < SERIES_WEIGHT for c in clues)
 
 
 def _unknown(reason: str) -> Classification:

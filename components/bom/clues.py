@@ -1,7 +1,6 @@
 """Turns each cell of a line into weighted clues to the kind of part."""
 
 import re
-from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -29,6 +28,8 @@ _WEIGHTS = {
 }
 _LIBRARY_IN_NAME = 0.8
 _LATER_NOUN = 0.5
+_PURPOSE = 0.3
+_PROSE = ("description", "value")
 _TAGGED_PREFIXES = frozenset("RCLQUJ")
 # A pad or a hole is often drawn with another part's symbol or prefix, so its own name counts for more.
 _BOARD_FEATURE = {"footprint": 2.4, "value": 1.8}
@@ -47,11 +48,17 @@ class Clue(NamedTuple):
     kind: Kind
     weight: float
     source: str
+    is_purpose: bool = False
+    """The text names the kind as what the part is for."""
 
     @property
     def names_kind(self) -> bool:
         """A prefix that one kind has now and then speaks for its family and no more."""
-        return self.kind.name != "any" and (self.source != PREFIX or self.weight > PREFIX_WEIGHT / 2)
+        return (
+            self.kind.name != "any"
+            and not self.is_purpose
+            and (self.source != PREFIX or self.weight > PREFIX_WEIGHT / 2)
+        )
 
 
 @_remember
@@ -83,7 +90,8 @@ def text_clues(source: str, text: str) -> tuple[Clue, ...]:
     if not word_weight or (clues and series_weight > word_weight and " " not in name):
         return tuple(clues)
     known_words, main = vocabulary().words.known_words, _before_aside(name)
-    clues += _word_clues(source, known_words(main)) or (_word_clues(source, known_words(name)) if main != name else ())
+    by_words = _word_clues(source, known_words(main), False)
+    clues += by_words if by_words or main == name else _word_clues(source, known_words(name), True)
     if source == "value" or (source == "description" and not clues):
         clues += [Clue(sign.kind, word_weight * sign.strength, source) for sign in vocabulary().values.match(name)]
     if source == "footprint":
@@ -128,25 +136,33 @@ def _before_aside(text: str) -> str:
 
 
 @_remember
-def _word_clues(source: str, words: Words) -> tuple[Clue, ...]:
-    word_weight = _WEIGHTS[source][0]
-    return tuple(Clue(kind, word_weight * strength, source) for kind, strength in _nouns(words, source))
-
-
-def _nouns(words: Words, source: str) -> Iterator[tuple[Kind, float]]:
+def _word_clues(source: str, words: Words, is_aside: bool) -> tuple[Clue, ...]:
     """The first thing that a text names is most likely the part; what it names later counts for less."""
+    weight = _WEIGHTS[source][0]
     found = vocabulary().words.find(words)
+    nouns = sum(any(sign.strength == 1 for sign in phrase.meanings) for phrase in found)
+    clues = []
     leading: set[str] = set()
     for this, following in zip(found, [*found[1:], None], strict=False):
-        families = {sign.kind.family for sign in this.meanings}
+        signs = [sign for sign in this.meanings if nouns == 1 or not sign.kind.is_appliance]
+        families = {sign.kind.family for sign in signs if not sign.kind.is_appliance}
         if following and following.start == this.end:
             heads = {sign.kind.family for sign in following.meanings if sign.is_head}
             if heads and not heads & families:
                 continue
-        for sign in this.meanings:
+        is_purpose = source in _PROSE and (is_aside or _starts_with_job(words[this.end :]))
+        if is_purpose and all(sign.kind.is_served for sign in signs):
+            clues += [Clue(sign.kind, weight * sign.strength * _PURPOSE, source, True) for sign in signs]
+            continue
+        for sign in signs:
             if source in _BOARD_FEATURE and this.start <= 1 and sign.kind.is_board_feature:
-                yield sign.kind, _BOARD_FEATURE[source]
+                clues.append(Clue(sign.kind, weight * _BOARD_FEATURE[source], source))
             leads = not leading or sign.kind.family in leading or sign.kind.overrules in leading
-            yield sign.kind, sign.strength * (1 if leads else _LATER_NOUN)
-        if not leading and any(sign.strength == 1 for sign in this.meanings):
+            clues.append(Clue(sign.kind, weight * sign.strength * (1 if leads else _LATER_NOUN), source))
+        if not leading and any(sign.strength == 1 for sign in signs):
             leading = families
+    return tuple(clues)
+
+
+def _starts_with_job(words: Words) -> bool:
+    return words[:1] in vocabulary().jobs or words[:2] in vocabulary().jobs

@@ -10,7 +10,7 @@ from components.bom.designators import format_designators, is_numbered, prefix_o
 from components.bom.entries import Entry
 from components.bom.lines import Bom
 from components.tables import Row
-from components.tables.cells import quoted
+from components.tables.cells import listed_rows, quoted
 
 _WRAPPED_ROLES = {"designators", "quantity", "description", "notes", "heading"}
 _SOURCE_ROLES = {"part_number", "manufacturer", "supplier_code", "unit_price", "currency", "notes", "heading"}
@@ -36,6 +36,7 @@ def join_wrapped_rows(entries: list[Entry], bom: Bom) -> list[Entry]:
             above.names += entry.names
             above.marked |= entry.marked
             above.remarks += entry.remarks
+            above.doubts += entry.doubts
             above.quantity = entry.quantity if above.quantity is None else above.quantity
             for role, text in entry.cells.items():
                 above.cells[role] = text if role == "heading" else f"{above.cells.get(role, '')} {text}".lstrip()
@@ -50,13 +51,9 @@ def join_wrapped_rows(entries: list[Entry], bom: Bom) -> list[Entry]:
         else:
             joined.append(entry)
     if doubtful:
-        rows = _listed(doubtful)
+        rows = listed_rows(doubtful)
         bom.warnings.append(f"Rows with a text and no quantity are taken for headings or notes, and left out: {rows}.")
     return joined
-
-
-def _listed(rows: list[int]) -> str:
-    return ", ".join(map(str, rows[:10])) + " and more" * (len(rows) > 10)
 
 
 def _lone_text(entry: Entry, *, under_heading: bool) -> str:
@@ -111,7 +108,7 @@ def drop_alternatives(entries: list[Entry], bom: Bom) -> list[Entry]:
         else:
             kept.append(entry)
     if rows:
-        bom.warnings.append(f"Rows that offer another source for the part above are left out: {_listed(rows)}.")
+        bom.warnings.append(f"Rows that offer another source for the part above are left out: {listed_rows(rows)}.")
     return kept
 
 
@@ -129,7 +126,7 @@ def _is_alternative(above: Entry, entry: Entry) -> bool:
 
 def drop_second_listing(entries: list[Entry], bom: Bom) -> list[Entry]:
     """Some exports list every part singly and then again in groups. The grouped listing is kept."""
-    if not (cuts := _likely_cuts(entries)):
+    if any(entry.block for entry in entries) or not (cuts := _likely_cuts(entries)):
         return entries
     placements = [[(name, entry.cells.get("value", "")) for name in entry.names] for entry in entries]
     for cut in cuts:
@@ -222,17 +219,17 @@ def _is_countable(entry: Entry) -> bool:
 
 def note_repeated_designators(entries: list[Entry], bom: Bom) -> None:
     """They may be alternatives, a slip, or two boards: the file does not say, so all are kept."""
-    first_rows: dict[str, Row] = {}
+    first_rows: dict[tuple[int, str], Row] = {}
     sheets: dict[str, str] = {}
     for entry in entries:
         repeated = []
         for name in entry.names:
-            if name not in first_rows:
-                first_rows[name] = entry.row
+            if (entry.block, name) not in first_rows:
+                first_rows[entry.block, name] = entry.row
             elif is_numbered(name):
                 repeated.append(name)
         if repeated:
-            names, row = quoted(format_designators(set(repeated))), first_rows[repeated[0]]
+            names, row = quoted(format_designators(set(repeated))), first_rows[entry.block, repeated[0]]
             where = "more than once" if row is entry.row else f"as row {row.number} does"
             if row.sheet != entry.row.sheet:
                 where = f"as sheet {quoted(row.sheet)} does"

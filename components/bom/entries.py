@@ -61,6 +61,10 @@ class Entry:
     """The names that their own cell marks as not fitted."""
     quantity: int | None = None
     """As the file states it, until `settle_quantities` makes it the number of placements."""
+    block: int = 0
+    """The row that heads the block of an element list which it is in."""
+    copies: int = 1
+    """How many such blocks there are."""
     fit: float | None = None
     unit_price: float | None = None
     currency: str = ""
@@ -92,6 +96,8 @@ def read_entries(table: Table, columns: Mapping[str, int], mapped: Collection[st
             cells["heading"] = row.sheet
         remarks = [text for at in remark_columns if (text := cell_text(row.cells[at]))]
         entries.append(Entry(row, dict(zip(titles, map(str, row.cells), strict=True)), cells, remarks))
+        if row.is_struck:
+            entries[-1].doubts.append("It has struck-through text, which is counted. Delete it if it must not be.")
 
     if "designators" in columns and "designators" not in mapped and _SIDE.search(table.header[columns["designators"]]):
         _add_other_side(table, unused, entries)

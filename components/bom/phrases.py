@@ -27,15 +27,19 @@ def words_of(text: str) -> list[str]:
 
 
 class Phrases(Generic[T]):
-    def __init__(self, meanings: Iterable[tuple[str, T]], ignored: Iterable[str] = ()) -> None:
+    def __init__(
+        self, meanings: Iterable[tuple[str, T]], ignored: Iterable[str] = (), also_known: Iterable[str] = ()
+    ) -> None:
+        """`ignored` phrases hide those inside them. The words of `also_known` ones are only kept by `known_words`."""
         self._meanings: dict[Words, list[T]] = defaultdict(list)
         stems: set[str] = set()
         for phrase, meaning in meanings:
             stems.update(word[:-1].casefold() for word in phrase.split() if word.endswith("*"))
-            for spelling in _spellings(phrase):
+            for spelling in spellings(phrase):
                 self._meanings[spelling].append(meaning)
-        self._meanings.update((spelling, []) for phrase in ignored for spelling in _spellings(phrase))
+        self._meanings.update((spelling, []) for phrase in ignored for spelling in spellings(phrase))
         self._words = {word for phrase in self._meanings for word in phrase}
+        self._words.update(word for phrase in also_known for spelling in spellings(phrase) for word in spelling)
         self._longest: dict[str, int] = {}
         for first, *rest in self._meanings:
             self._longest[first] = max(self._longest.get(first, 0), len(rest) + 1)
@@ -90,6 +94,6 @@ class Patterns(Generic[T]):
         return tuple(meaning for meaning, group in zip(self._meanings, groups, strict=True) if group is not None)
 
 
-def _spellings(phrase: str) -> set[Words]:
+def spellings(phrase: str) -> set[Words]:
     """As written, and run together as libraries do: MountingHole."""
     return {tuple(words_of(phrase)), tuple(words_of(re.sub(r"(?<=[a-z]) (?=[a-z])", "", phrase)))}

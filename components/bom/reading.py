@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Mapping
+from itertools import islice
 
+from components.bom.blocks import expand_blocks
 from components.bom.classification import classify
 from components.bom.columns import find_roles
 from components.bom.counting import (
@@ -23,7 +25,7 @@ from components.bom.titles import is_title
 from components.errors import InputError, Problem
 from components.handbook import handbook_classes
 from components.tables import Source, Table, read_table
-from components.tables.cells import quoted
+from components.tables.cells import listed_rows, quoted
 from components.tables.columns import describe_header
 
 MAX_ROWS = 100_000
@@ -64,20 +66,21 @@ def read_bom(source: Source, mapping: Mapping[str, str] | None = None) -> Bom:
     # A design that VLCAD exported has been through all this, and its user has had the last word.
     is_export = {"status", "handbook_class"} <= columns.keys()
     if not is_export:
-        entries = drop_second_listing(drop_alternatives(join_wrapped_rows(entries, bom), bom), bom)
+        for step in (join_wrapped_rows, expand_blocks, drop_alternatives, drop_second_listing):
+            entries = step(entries, bom)
         fill_down(entries)
         settle_quantities(entries, bom)
         note_repeated_designators(entries, bom)
     _check_classes(entries, table, columns)
-    row_warnings = []
+    doubted: dict[tuple[str, str], list[int]] = {}
     for entry in entries:
         lines = _lines_of(entry, bom, is_export)
         for line in lines:
+            line.quantity *= entry.copies
             for doubt in entry.doubts:
                 line.add_doubt(doubt)
-        doubts = dict.fromkeys([*entry.doubts, *(doubt for line in lines for doubt in line.doubts)])
-        sheet = f" of sheet {quoted(entry.row.sheet)}" if table.rows[0].sheet != table.rows[-1].sheet else ""
-        row_warnings += [f"Row {entry.row.number}{sheet}: {doubt}" for doubt in doubts]
+        for doubt in dict.fromkeys([*entry.doubts, *(doubt for line in lines for doubt in line.doubts)]):
+            doubted.setdefault((entry.row.sheet, doubt), []).append(entry.row.number)
         bom.lines += lines
     if not bom.lines:
         raise InputError("The bill of materials lists no parts.")
@@ -85,9 +88,7 @@ def read_bom(source: Source, mapping: Mapping[str, str] | None = None) -> Bom:
     if not is_certain and not any(line.family for line in bom.lines):
         raise _not_a_bom(table)
 
-    bom.warnings += row_warnings[:_MAX_ROW_WARNINGS]
-    if len(row_warnings) > _MAX_ROW_WARNINGS:
-        bom.warnings.append(f"There are {len(row_warnings) - _MAX_ROW_WARNINGS:,} more; each is shown on its line.")
+    bom.warnings += _row_warnings(doubted, table)
     if not any(line.designators for line in bom.lines) and not is_export:
         bom.warnings.append(
             "The file has no designators, so its quantities are taken as placements. If it is an order, they may "
@@ -98,6 +99,17 @@ def read_bom(source: Source, mapping: Mapping[str, str] | None = None) -> Bom:
     sheets = {name: at for at, name in enumerate(dict.fromkeys(row.sheet for row in bom.skipped))}
     bom.skipped.sort(key=lambda row: (sheets[row.sheet], row.number))
     return bom
+
+
+def _row_warnings(doubted: dict[tuple[str, str], list[int]], table: Table) -> list[str]:
+    """One for each sheet and doubt, with the rows that have it."""
+    warnings = []
+    for (sheet, doubt), rows in islice(doubted.items(), _MAX_ROW_WARNINGS):
+        place = f" of sheet {quoted(sheet)}" if table.rows[0].sheet != table.rows[-1].sheet else ""
+        warnings.append(f"{'Each of rows' if len(rows) > 1 else 'Row'} {listed_rows(rows)}{place}: {doubt}")
+    if len(doubted) > _MAX_ROW_WARNINGS:
+        warnings.append(f"There are {len(doubted) - _MAX_ROW_WARNINGS:,} more; each is shown on its line.")
+    return warnings
 
 
 def _not_a_bom(table: Table) -> InputError:

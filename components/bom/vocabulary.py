@@ -6,12 +6,15 @@ there is none. A family's `any` is its fallback. A kind `within` another refines
     prefixes, rare_prefixes   designator prefixes that usually, or now and then, mean it
     words, weak_words         phrases that name it; `stem*` is found inside longer words too
     heads                     nouns that overrule the one before them: an "LED driver" is no LED
+    served                    true if other parts are named after it: a "thermistor divider" may be a plain resistor
     overrules                 a family that is inside it or goes into it: a module's text names its chip
     series                    patterns for the start of a part number; the first that fits counts
     values, weak_values       patterns for the start of a value
     packages                  patterns found in a footprint's name
     hints, hint_values        choose the kind once the family is settled, and say nothing about the family
     excludes                  a kind whose hints do not count beside this one's
+
+The words of `module.appliance` also name the chip or socket for such a unit, so they count only off the board.
 """
 
 import re
@@ -23,13 +26,23 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from components.bom.phrases import Patterns, Phrases
+from components.bom.phrases import Patterns, Phrases, spellings
 
 # They contain a word that names a part, and name none.
 _MISLEADING = (
     "through hole, thru hole, thr hole, european symbol, american symbol, pcb mount, pcb pin, no lead, 1 wire, 2 wire, "
     "3 wire, 4 wire, wire wound, wire to board, logic level, gate charge, fan out, liquid crystal, power on reset, "
-    "mm socket, crystal less"
+    "mm socket, crystal less, screw driver, gate pull"
+)
+_MISLEADING_HINTS = (
+    "low power, feedback network, divider network, matching network, rc network, snubber network, bias network, "
+    "filter network, compensation network, network pull, key matrix, keyboard matrix, switch matrix, led matrix"
+)
+# After the name of a part that is `served`, these say what another part does for it.
+_JOBS = (
+    "divider, pull up, pull down, gate pull, bias, termination, feedback, series, current limit, current limiting, "
+    "limit, limiting, bypass, decoupling, load, filter, snubber, flyback, protection, reverse protection, input, "
+    "driver, buffer, amplifier, reference, supervisor, supply, core, regulator, ldo, configuration, config"
 )
 
 
@@ -43,11 +56,16 @@ class Kind:
     parent: str
     overrules: str
     excludes: str
+    is_served: bool
     rank: int
 
     @property
     def is_component(self) -> bool:
         return self.family != "board"
+
+    @property
+    def is_appliance(self) -> bool:
+        return self.name == "appliance"
 
     @property
     def is_board_feature(self) -> bool:
@@ -74,8 +92,12 @@ class Vocabulary:
                 *((phrase, Sign(kind, 0.6)) for kind, phrase in self._phrases("weak_words")),
             ],
             ignored=_MISLEADING.split(", "),
+            also_known=_JOBS.split(", "),
         )
-        self.hints = Phrases[Kind](((phrase, kind) for kind, phrase in self._phrases("hints")), ignored=["low power"])
+        self.jobs = {spelling for job in _JOBS.split(", ") for spelling in spellings(job)}
+        self.hints = Phrases[Kind](
+            ((phrase, kind) for kind, phrase in self._phrases("hints")), ignored=_MISLEADING_HINTS.split(", ")
+        )
         self.values = Patterns[Sign](
             [
                 *((pattern, Sign(kind, 1)) for pattern, kind in self._patterns("values")),
@@ -151,6 +173,7 @@ def vocabulary() -> Vocabulary:
                     parent=table.get("within", ""),
                     overrules=table.get("overrules", ""),
                     excludes=table.get("excludes", ""),
+                    is_served=table.get("served", False),
                     rank=len(tables),
                 )
                 tables.append((kind, table))

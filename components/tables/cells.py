@@ -21,6 +21,7 @@ _ODD_SPACE = re.compile(r"[\x0b\x0c\xa0\u2000-\u200a\u202f\u3000]")
 _FULL_WIDTH = {ord(plain) + 0xFEE0: plain for plain in string.ascii_letters + string.digits}
 _PUNCTUATION = re.compile(r"[\W_]+")
 _SHOWN_CHARACTERS = 60
+_SHOWN_ROWS = 10
 
 
 class StoredNumber(str):
@@ -35,6 +36,8 @@ class Sheet:
     lines: list[Line]
     """The rows that are not empty."""
     hidden: bool = False
+    struck_rows: frozenset[int] = frozenset()
+    """The numbers of those with text that is struck through."""
 
 
 @lru_cache(maxsize=4096)
@@ -48,9 +51,14 @@ def quoted(text: str) -> str:
     return f"“{text}”" if len(text) <= _SHOWN_CHARACTERS else f"“{text[:_SHOWN_CHARACTERS]}…”"
 
 
-def make_sheet(
-    name: str, rows: Iterable[tuple[int, Sequence[str | float]]], max_rows: int, hidden: bool = False
-) -> Sheet:
+def listed_rows(numbers: Sequence[int]) -> str:
+    """Rows' numbers as a message shows them."""
+    return ", ".join(map(str, numbers[:_SHOWN_ROWS])) + f" and {len(numbers) - _SHOWN_ROWS:,} more" * (
+        len(numbers) > _SHOWN_ROWS
+    )
+
+
+def make_sheet(name: str, rows: Iterable[tuple[int, Sequence[str | float]]], max_rows: int) -> Sheet:
     """Clean every cell and drop empty rows, stopping as soon as a limit is passed."""
     room = max_rows + max(max_rows // 10, 10_000)  # Titles, headings and totals do not count as rows.
     clean = _CleanCells().__getitem__
@@ -70,7 +78,7 @@ def make_sheet(
             raise too_many_rows(max_rows)
         if len(cells) > MAX_COLUMNS or cell_count > MAX_CELLS:
             raise too_many_cells()
-    return Sheet(name, lines, hidden)
+    return Sheet(name, lines)
 
 
 class _CleanCells(dict[str | float, str]):

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 from collections.abc import Callable
 
 import charset_normalizer
@@ -31,6 +32,11 @@ _WESTERN_LETTERS = re.compile(
 _CYRILLIC_WORD = re.compile(r"(?<![^\x00-@\[-`{-\x7f«\xa0№])[А-Яа-яЁёІіЇїЄєҐґ]+(?![^\x00-@\[-`{-\x7f»\xa0°’])")
 _CYRILLIC_UNIT = re.compile(r"(?:мк|[кмнпМГ])(?:Ом|Ф|Гн|Гц|Вт|В|А)")
 _COMMON_CYRILLIC = frozenset("оеаинтсрвлкмдпуі")
+# A syllable's letters: no tense consonant, a plain vowel, and a plain final consonant if any.
+_USUAL_SYLLABLE = re.compile(
+    "[^\u1101\u1104\u1108\u110a\u110d][\u1161\u1162\u1165-\u1167\u1169\u116a\u116d\u116e\u1173\u1175]"
+    "[\u11a8\u11ab\u11af\u11b7\u11b8\u11bc]?"
+)
 
 
 def decode(data: bytes, encoding: str | None, is_header: HeaderTest, notes: list[str]) -> str:
@@ -143,11 +149,38 @@ def _chinese(text: str) -> float:
     return sum(1.4 if code[0] >= 0xC0 and 0xC0 <= code[1] <= 0xDF else 1.9 for code in common)
 
 
+def _traditional_chinese(text: str) -> float:
+    """Big5 keeps everyday characters and signs apart from rare ones. GBK often reads as those too, so it wins."""
+    return 0.68 * _high_bytes_of(text, "cp950", range(0xA1, 0xC7))
+
+
+def _japanese(text: str) -> float:
+    """Kana and signs, then everyday kanji, which Cyrillic capitals in cp866 resemble."""
+    kana, kanji = (_high_bytes_of(text, "cp932", rows) for rows in (range(0x81, 0x84), range(0x88, 0x99)))
+    return 0.98 * kana + 0.65 * kanji
+
+
+def _high_bytes_of(text: str, page: str, first_bytes: range) -> int:
+    codes = (character.encode(page, "replace") for character in text)
+    return sum(1 + (code[1] > 127) for code in codes if len(code) == 2 and code[0] in first_bytes)
+
+
+def _korean(text: str) -> float:
+    """Hangul shares its bytes with everyday Chinese, which read as Korean gives syllables that are seldom used."""
+    syllables = [character for character in text if "가" <= character <= "힣" and len(character.encode("euc_kr")) == 2]
+    usual = sum(bool(_USUAL_SYLLABLE.fullmatch(unicodedata.normalize("NFD", syllable))) for syllable in syllables)
+    # Two or three syllables may be usual by chance, so a short text stays Chinese.
+    return len(syllables) + 1.2 * usual - 1 + 0.94 * _high_bytes_of(text, "cp949", range(0xA1, 0xA8))
+
+
 _CODE_PAGES: dict[str, Callable[[str], float]] = {
     "cp1252": _western,
     "cp1251": _cyrillic,
     "gb18030": _chinese,
     "koi8_u": _cyrillic,
     "cp866": _cyrillic,
+    "cp932": _japanese,
+    "cp949": _korean,
+    "cp950": _traditional_chinese,
 }
-_RARER_PAGES = ("cp950", "cp932", "cp949", "cp1250", "cp850", "mac_roman")
+_RARER_PAGES = ("cp1250", "cp850", "mac_roman")

@@ -65,6 +65,7 @@ class SheetLayout:
         self.sections = [Section(header.titles)]
         self.skipped = [skipped_row(sheet.name, *line, "above the table") for line in sheet.lines[: header.start]]
         self._lines = sheet.lines
+        self._struck_rows = sheet.struck_rows
         self._is_header = is_header
         self._heading = ""
         self._wrapped: dict[tuple[int, int], tuple[Row, list[str]]] = {}
@@ -121,7 +122,7 @@ class SheetLayout:
         if rows and not _DITTO.isdisjoint(cells):
             above = rows[-1].cells
             cells = [above[at] if cell in _DITTO and at < len(above) else cell for at, cell in enumerate(cells)]
-        rows.append(Row(number, self.name, cells, heading=self._heading))
+        rows.append(Row(number, self.name, cells, heading=self._heading, is_struck=number in self._struck_rows))
 
     def _after_heading(self, at: int) -> bool:
         return bool(self.skipped) and self.skipped[-1].number == self._lines[at - 1][0]

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from components.errors import InputError, Problem
-from components.tables.cells import HeaderTest, quoted
+from components.tables.cells import HeaderTest, listed_rows, quoted
 from components.tables.columns import Column, describe_header, find_columns
 from components.tables.limits import MAX_ROWS
 from components.tables.numbers import is_number, plain_characters
@@ -59,6 +59,8 @@ def records_of(
     if found and problems is None:
         raise InputError.of(sorted(found, key=lambda problem: problem.row or 0))
     _note_skipped_rows(table)
+    if struck := [row.number for row in table.rows if row.is_struck]:
+        table.note(f"Rows with struck-through text were read like the others: {listed_rows(struck)}. Check them.")
     headers = {name: table.header[index] for name, index in places.items()}
     return Records(rows, [row.number for row in table.rows], headers, table.notes)
 

@@ -39,6 +39,8 @@ class Row:
     """Rises at every repeated header and every new sheet."""
     heading: str = ""
     """The nearest section heading above, such as `Capacitors`."""
+    is_struck: bool = False
+    """Some of its text is struck through."""
 
 
 @dataclass(frozen=True, slots=True)

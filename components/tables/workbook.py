@@ -8,6 +8,7 @@ import tempfile
 import zipfile
 import zlib
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import IO
 
@@ -41,7 +42,8 @@ def read_workbook(data: bytes, max_rows: int, notes: list[str]) -> list[Sheet]:
         sheets = []
         while line := output.readline():
             about = json.loads(line)
-            sheets.append(make_sheet(about["name"], _rows(output), max_rows, about["hidden"]))
+            sheet = make_sheet(about["name"], _rows(output), max_rows)
+            sheets.append(replace(sheet, hidden=about["hidden"], struck_rows=frozenset(about["struck"])))
             if about["merged"]:
                 notes.append(
                     f"In sheet {quoted(about['name'])}, a cell merged over several rows counts in each of them."

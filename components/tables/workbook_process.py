@@ -17,6 +17,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import PurePosixPath
+from xml.etree.ElementTree import Element
 
 from defusedxml.ElementTree import fromstring, iterparse
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
@@ -25,8 +26,11 @@ _MEMORY_BYTES = 3 * 2**30
 _BATCH_ROWS = 2_000
 _XLSX_CELL = re.compile(rb'<(?:\w+:)?c r="([A-Z]{1,3})(\d{1,7})"([^<>]*)(?<!/)>(<(?:\w+:)?f\b)?')
 _XLSX_VALUE = re.compile(rb"(?:[^<>]*/>|[^<>]*>[^<]*</(?:\w+:)?f>)?<(?:\w+:)?v>([^<]+)<")
+_XLSX_INLINE_TEXT = re.compile(rb"<(?:\w+:)?is>.{0,5000}?</(?:\w+:)?is>", re.DOTALL)
+_XLSX_STRIKE = re.compile(rb'strike(?: val="(?:1|true)")? ?/>')
 _XLSX_FORMULA = re.compile(rb"[^<>]*>([^<]*)")
 _ODS_TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
+_ODS_STYLE = "{urn:oasis:names:tc:opendocument:xmlns:style:1.0}"
 _ODS_TYPE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}value-type"
 
 
@@ -38,6 +42,17 @@ class _Extras:
     """`%`, a run of zeros that pads the number, an error value such as `#REF!`, or a formula with no result."""
     heights: dict[int, dict[int, int]] = field(default_factory=lambda: defaultdict(dict))
     """How many rows a merged cell spans."""
+    struck_rows: set[int] = field(default_factory=set)
+    """Those with text that is struck through, in a whole cell or a part of one."""
+
+
+@dataclass
+class _XlsxStyles:
+    """By the index that a cell gives."""
+
+    formats: dict[bytes, str] = field(default_factory=dict)
+    struck: set[bytes] = field(default_factory=set)
+    struck_strings: set[bytes] = field(default_factory=set)
 
 
 def _format_that_matters(code: str) -> str:
@@ -53,6 +68,7 @@ def _xls_extras(data: bytes) -> dict[str, _Extras]:
     )
     codes = {key: entry.format_str or "" for key, entry in book.format_map.items()}
     styles = [_format_that_matters(codes.get(style.format_key, "")) for style in book.xf_list]
+    struck_fonts = {index for index, font in enumerate(book.font_list) if font.struck_out}
     extras: dict[str, _Extras] = defaultdict(_Extras)
     for sheet in book.sheets():
         for row in range(sheet.nrows):
@@ -61,18 +77,38 @@ def _xls_extras(data: bytes) -> dict[str, _Extras]:
                     extras[sheet.name].formats[row][column] = xlrd.error_text_from_code.get(cell.value, "#ERROR")
                 elif cell.ctype == xlrd.XL_CELL_NUMBER and styles[cell.xf_index]:
                     extras[sheet.name].formats[row][column] = styles[cell.xf_index]
+                if struck_fonts and cell.value != "":
+                    runs = sheet.rich_text_runlist_map.get((row, column), [])
+                    if struck_fonts & {book.xf_list[cell.xf_index].font_index, *(font for _, font in runs)}:
+                        extras[sheet.name].struck_rows.add(row)
     return extras
 
 
-def _xlsx_extras(archive: zipfile.ZipFile) -> dict[str, _Extras]:
-    styles = {}
+def _is_struck(element: Element) -> bool:
+    return any(strike.get("val") not in ("0", "false") for strike in element.iterfind(".//{*}strike"))
+
+
+def _xlsx_styles(archive: zipfile.ZipFile) -> _XlsxStyles:
+    styles = _XlsxStyles()
     if "xl/styles.xml" in archive.namelist():
         root = fromstring(archive.read("xl/styles.xml"))
         codes = {"9": "0%", "10": "0.00%"}
         codes |= {item.get("numFmtId"): item.get("formatCode", "") for item in root.iterfind("{*}numFmts/{*}numFmt")}
+        fonts = {str(index) for index, font in enumerate(root.iterfind("{*}fonts/{*}font")) if _is_struck(font)}
         for index, style in enumerate(root.iterfind("{*}cellXfs/{*}xf")):
             if shown := _format_that_matters(codes.get(style.get("numFmtId"), "")):
-                styles[b"%d" % index] = shown
+                styles.formats[b"%d" % index] = shown
+            if style.get("fontId") in fonts:
+                styles.struck.add(b"%d" % index)
+    if "xl/sharedStrings.xml" in archive.namelist() and _XLSX_STRIKE.search(
+        xml := archive.read("xl/sharedStrings.xml")
+    ):
+        styles.struck_strings = {b"%d" % index for index, text in enumerate(fromstring(xml)) if _is_struck(text)}
+    return styles
+
+
+def _xlsx_extras(archive: zipfile.ZipFile) -> dict[str, _Extras]:
+    styles = _xlsx_styles(archive)
     targets = {item.get("Id"): item.get("Target") for item in fromstring(archive.read("xl/_rels/workbook.xml.rels"))}
     extras = {}
     for sheet in fromstring(archive.read("xl/workbook.xml")).iterfind("{*}sheets/{*}sheet"):
@@ -82,13 +118,17 @@ def _xlsx_extras(archive: zipfile.ZipFile) -> dict[str, _Extras]:
     return extras
 
 
-def _xlsx_sheet_extras(content: bytes, styles: dict[bytes, str]) -> _Extras:
+def _xlsx_sheet_extras(content: bytes, styles: _XlsxStyles) -> _Extras:
     extras = _Extras()
-    if not styles and not any(sign in content for sign in (b't="e"', b"<f>", b"<f ", b":f>")):
+    has_strikes = bool(styles.struck or styles.struck_strings or _XLSX_STRIKE.search(content))
+    if not (styles.formats or has_strikes or any(sign in content for sign in (b't="e"', b"<f>", b"<f ", b":f>"))):
         return extras
     for cell in _XLSX_CELL.finditer(content):
         letters, row, attributes, formula = cell.groups()
-        shown = styles.get(attributes.partition(b' s="')[2].partition(b'"')[0])
+        style = attributes.partition(b' s="')[2].partition(b'"')[0]
+        if has_strikes and _xlsx_cell_is_struck(cell, style, styles):
+            extras.struck_rows.add(int(row) - 1)
+        shown = styles.formats.get(style)
         if formula or b't="e"' in attributes:
             value = _XLSX_VALUE.match(content, cell.end())
             if value and b't="e"' in attributes:
@@ -102,13 +142,26 @@ def _xlsx_sheet_extras(content: bytes, styles: dict[bytes, str]) -> _Extras:
     return extras
 
 
+def _xlsx_cell_is_struck(cell: re.Match[bytes], style: bytes, styles: _XlsxStyles) -> bool:
+    if inline := _XLSX_INLINE_TEXT.match(cell.string, cell.end()):
+        return style in styles.struck or bool(_XLSX_STRIKE.search(inline[0]))
+    value = _XLSX_VALUE.match(cell.string, cell.end())
+    return value is not None and (style in styles.struck or (b't="s"' in cell[3] and value[1] in styles.struck_strings))
+
+
 def _ods_extras(archive: zipfile.ZipFile) -> dict[str, _Extras]:
     content = archive.read("content.xml")
-    if not any(sign in content for sign in (b"number-rows-spanned", b'"percentage"', b'"error"')):
+    if not any(
+        sign in content for sign in (b"number-rows-spanned", b'"percentage"', b'"error"', b"line-through-style")
+    ):
         return {}
     extras, current, row = {}, _Extras(), 0
+    struck_styles = set()
     for _, element in iterparse(io.BytesIO(content)):
-        if element.tag == f"{_ODS_TABLE}table":
+        if element.tag == f"{_ODS_STYLE}style":
+            if any(part.get(f"{_ODS_STYLE}text-line-through-style", "none") != "none" for part in element):
+                struck_styles.add(element.get(f"{_ODS_STYLE}name"))
+        elif element.tag == f"{_ODS_TABLE}table":
             extras[element.get(f"{_ODS_TABLE}name")], current, row = current, _Extras(), 0
         elif element.tag == f"{_ODS_TABLE}table-row":
             column, rows = 0, int(element.get(f"{_ODS_TABLE}number-rows-repeated", 1))
@@ -121,10 +174,17 @@ def _ods_extras(archive: zipfile.ZipFile) -> dict[str, _Extras]:
                     shown = "#" + "".join(cell.itertext()).lstrip("#") if failed else "%"
                     for at in range(row, row + rows):
                         current.formats[at] |= dict.fromkeys(range(column, column + columns), shown)
+                if struck_styles and any(cell.itertext()) and not struck_styles.isdisjoint(_ods_styles(cell)):
+                    current.struck_rows.add(row)
                 column += columns
             row += rows
             element.clear()
     return extras
+
+
+def _ods_styles(cell: Element) -> Iterator[str]:
+    """Of the cell, and of the spans of its text."""
+    return (value for part in cell.iter() for name, value in part.items() if name.endswith("}style-name"))
 
 
 def _extras(data: bytes) -> dict[str, _Extras]:
@@ -202,7 +262,8 @@ def _main(max_cells: int, max_sheets: int) -> None:
             if bottom > top:
                 extras.heights[top][left] = bottom - top + 1
         hidden = about.visible != SheetVisibleEnum.Visible
-        print(json.dumps({"name": about.name, "hidden": hidden, "merged": bool(extras.heights)}))
+        struck = [row + 1 for row in extras.struck_rows]
+        print(json.dumps({"name": about.name, "hidden": hidden, "merged": bool(extras.heights), "struck": struck}))
         rows = _rows(sheet, extras)
         while batch := list(islice(rows, _BATCH_ROWS)):
             print(json.dumps(batch))

@@ -15,6 +15,17 @@ R1   | 4k7       | R_0603        |                                       | res_r
 R1   | 10k       | R_Axial_DIN0207 |                                     | res_rlr
 R1   | 10k       | 0402          | NTC thermistor                        | res_rth
 R1   | 330       | 0603          | Resistor for the LED                  | res_rm
+R1   | 330       | 0603          | LED current limit                     | res_rm
+R1   | 10k       | 0603          | Feedback network                      | res_rm
+     |           |               | LED current limiting resistor         | res_rm
+RT1  | 10k       | 0603          | Thermistor divider                    | res_rth
+C1   | 10u       |               | Tantalum bypass                       | cap_cwr
+D1   |           |               | Relay flyback diode                   | diode_general
+U1   | LM358     |               | ADC buffer                            | ic_linear_1
+U1   |           |               | Network switch                        | ic_mos_digital_4
+     |           |               | IC USB HUB 4 PORT                     | ic_mos_digital_4
+J1   |           |               | SD card                               | conn_rectangular
+     |           |               | SD card socket                        | conn_rectangular
 R1   | 1k        |               | Resistor 1/2W                         | res_rm
 R1   | 10R 5W    |               |                                       | res_rd
 RN1  | 10k       | 4x0603        |                                       | res_rz
@@ -74,7 +85,21 @@ C1   | 470uF     |               |                                       | cap_c
 R1   | 2m        | 2512          |                                       | res_rd
 BT1  | CR2032    |               | Battery holder                        | joint_spring_contact
 """
+SERVING_ANOTHER = """
+R1   | 10k       | 0603          | Thermistor divider                    | res_rm
+R1   | 10k       | 0603          | NTC pull-up                           | res_rm
+R1   | 10k       | 0603          | Divider for the thermistor            | res_rm
+D1   |           |               | LED reverse protection diode          | diode_general
+U1   |           |               | FPGA LDO                              | ic_linear_1
+"""
 UNRATED = """
+     |           |               | microSD card, 32 GB                   | Bought-in
+     | SD card   |               |                                       | Bought-in
+A1   |           |               | Network switch, 8 ports               | Bought-in
+     |           |               | Battery charger                       | Bought-in
+     |           |               | LED strip                             | modules
+     |           |               | Switch mode power supply              | supplies
+     |           |               | Thermistor divider                    | Nothing
 BT1  | CR2032    |               |                                       | batteries
 U1   | ESP32-WROOM-32 | RF_Module:ESP32 |                                | modules
 U1   | ATmega328P |              | Arduino Nano                          | modules
@@ -121,6 +146,13 @@ def test_a_stand_in_is_marked_for_review(row):
     assert (found.handbook_class, found.needs_review) == (expected, True)
 
 
+@cases(SERVING_ANOTHER)
+def test_what_a_part_is_for_is_not_what_it_is(row):
+    found, expected = judge(row)
+    assert (found.handbook_class, found.needs_review) == (expected, True)
+    assert "seems to serve" in found.evidence
+
+
 @cases(UNRATED)
 def test_no_class_is_given_where_none_can_be_defended(row):
     found, reason = judge(row)
@@ -136,6 +168,9 @@ def test_knows_what_is_no_component(row):
 
 def test_evidence_quotes_the_clues_and_the_rival():
     assert classify(["R5"], "10k", "R_0603").evidence == "Chip resistor: prefix R, value “10k”, footprint “R_0603”."
+    assert (
+        classify(["R6"], "1k {0}", "R_0603").evidence == "Chip resistor: prefix R, value “1k {0}”, footprint “R_0603”."
+    )
     mixed_up = classify(["R5"], part_number="GRM188R71H104KA93D")
     assert mixed_up.needs_review
     assert "could also be a resistor (prefix R)" in mixed_up.evidence

@@ -116,3 +116,36 @@ def test_any_bytes_give_lines_or_a_clear_error(data):
 def test_a_count_beside_the_designator_is_used_and_reviewed():
     lamp, resistor = read("Designator,Value\nD1 (x4),LED\nR1,10k\n").lines
     assert (lamp.quantity, lamp.needs_review, resistor.quantity) == (4, True, 1)
+
+
+ELEMENT_LIST = "Поз. обозначение;Наименование;Кол.;Примечание\n"
+
+
+def test_the_parts_of_a_repeated_block_count_for_each_block():
+    bom = read(
+        ELEMENT_LIST + "A1;Модуль питания;1\nR1;Резистор 1 кОм;1\nXP1;Вилка;1\n"
+        "А2...А4;Канал усиления;3\nC1;Конденсатор 1 мкФ;1\nR1, R2;Резистор 2 кОм;2\n"
+        "A5;Фильтр;1\nC1;Конденсатор 1 мкФ;1\nA6, A7;Резерв;2;не устанавливать\nR1;Резистор 2 кОм;1"
+    )
+    assert summary(bom) == [
+        *((name, 1, "fitted") for name in ("A1", "R1", "XP1")),
+        ("C1", 3, "fitted"),
+        ("R1, R2", 6, "fitted"),
+        ("C1", 1, "fitted"),
+        ("R1", 2, "not_fitted"),
+    ]
+    assert bom.warnings[0].endswith("down to row 7, are counted 3 times.")
+    assert len(bom.warnings) == 3
+
+
+def test_bought_in_units_multiply_nothing():
+    rows = "A1...A3;Модуль питания;3\nC1;Конденсатор 1 мкФ;1\nR1;Резистор 1 кОм;1\n"
+    bom = read(ELEMENT_LIST + rows)
+    assert [line.quantity for line in bom.lines] == [3, 1, 1]
+    assert "multiply their quantities by 3" in bom.warnings[0]
+    assert read("Ref;Description;Qty\nR1;Resistor;1\n" + rows).counts["fitted"] == 6
+
+
+def test_rows_with_the_same_doubt_share_a_warning():
+    (warning,) = read("Ref,Value,Notes\nR1,1k,optional\nR2,2k,\nR3,3k,optional").warnings
+    assert warning.startswith("Each of rows 2, 4: It is called optional")
