@@ -32,6 +32,8 @@ _WESTERN_LETTERS = re.compile(
 _CYRILLIC_WORD = re.compile(r"(?<![^\x00-@\[-`{-\x7f«\xa0№])[А-Яа-яЁёІіЇїЄєҐґ]+(?![^\x00-@\[-`{-\x7f»\xa0°’])")
 _CYRILLIC_UNIT = re.compile(r"(?:мк|[кмнпМГ])(?:Ом|Ф|Гн|Гц|Вт|В|А)")
 _COMMON_CYRILLIC = frozenset("оеаинтсрвлкмдпуі")
+_NARROW_KANA = re.compile("[ｦ-ﾟ]{4,}")
+_VOICED_KANA = re.compile("[ｶ-ﾄﾊ-ﾎ]ﾞ|[ﾊ-ﾎ]ﾟ")
 # A syllable's letters: no tense consonant, a plain vowel, and a plain final consonant if any.
 _USUAL_SYLLABLE = re.compile(
     "[^\u1101\u1104\u1108\u110a\u110d][\u1161\u1162\u1165-\u1167\u1169\u116a\u116d\u116e\u1173\u1175]"
@@ -157,7 +159,7 @@ def _traditional_chinese(text: str) -> float:
 def _japanese(text: str) -> float:
     """Kana and signs, then everyday kanji, which Cyrillic capitals in cp866 resemble."""
     kana, kanji = (_high_bytes_of(text, "cp932", rows) for rows in (range(0x81, 0x84), range(0x88, 0x99)))
-    return 0.98 * kana + 0.65 * kanji
+    return 0.98 * kana + 0.65 * kanji + 0.75 * sum(map(len, filter(_VOICED_KANA.search, _NARROW_KANA.findall(text))))
 
 
 def _high_bytes_of(text: str, page: str, first_bytes: range) -> int:
@@ -169,7 +171,8 @@ def _korean(text: str) -> float:
     """Hangul shares its bytes with everyday Chinese, which read as Korean gives syllables that are seldom used."""
     syllables = [character for character in text if "가" <= character <= "힣" and len(character.encode("euc_kr")) == 2]
     usual = sum(bool(_USUAL_SYLLABLE.fullmatch(unicodedata.normalize("NFD", syllable))) for syllable in syllables)
-    # Two or three syllables may be usual by chance, so a short text stays Chinese.
+    if len(syllables) < 3:  # So few may be usual by chance.
+        return 0
     return len(syllables) + 1.2 * usual - 1 + 0.94 * _high_bytes_of(text, "cp949", range(0xA1, 0xA8))
 
 
