@@ -27,6 +27,19 @@ def test_the_admin_opens_and_shows_no_input(client, ada, owner, path):
     assert "figures" not in page.text
 
 
+def test_an_administrator_cannot_give_two_accounts_one_name_in_other_capitals(client, ada, owner):
+    def add(username):
+        return client.post("/admin/auth/user/add/", {"username": username, "usable_password": "false"})
+
+    def rename(user, username):
+        fields = {"username": username, "date_joined_0": "2020-01-01", "date_joined_1": "12:00"}
+        return client.post(f"/admin/auth/user/{user.pk}/change/", fields)
+
+    client.force_login(owner)
+    assert (add("йосип").status_code, rename(ada, "Ada").status_code) == (302, 302)
+    assert all("This name is taken." in reply.text for reply in (add("Йосип"), rename(ada, "ЙОСИП")))
+
+
 def test_an_administrator_names_curators(client, ada, owner):
     client.force_login(owner)
     act(client, "make_curators", ada)

@@ -31,6 +31,8 @@ def test_sign_in_never_leads_to_another_site(client, ada):
 
 def test_capitals_in_the_name_do_not_matter(client, ada):
     assert sign_in(client, "Ada ").status_code == 302
+    User.objects.filter(pk=ada.pk).update(username="ада")
+    assert sign_in(Client(), "Ада").status_code == 302
 
 
 @pytest.mark.parametrize("username", ["ada", "nobody", "local", "a\x00b", "x" * 5000, ""])

@@ -26,7 +26,7 @@ def test_sign_up_signs_in_and_goes_on(client, ada, asked, reached):
         (account("ADA"), "username"),
         (account("Local"), "username"),
         (account("two words"), "username"),
-        (account("bo", "password"), "password2"),
+        (account("bo", "password"), "password1"),
         (account("bo", password2="another"), "password2"),
     ],
 )

@@ -4,6 +4,7 @@ from typing import Any
 
 from django.contrib import admin
 from django.contrib.auth import admin as auth_admin
+from django.contrib.auth import forms as auth_forms
 from django.contrib.auth.models import Permission, User
 from django.core.exceptions import PermissionDenied
 from django.db.models import Exists, OuterRef, Q, QuerySet
@@ -14,6 +15,7 @@ from django.utils.cache import add_never_cache_headers
 from reliability.access import user_of
 from reliability.models import Analysis
 from reliability.queue.states import cancel_all
+from vlcad.accounts.forms import FreeUsername
 from vlcad.accounts.links import absolute_url, password_reset_path
 from vlcad.accounts.models import Token
 
@@ -22,8 +24,17 @@ _CURATING = {"codename": "curate_library", "content_type__app_label": "component
 admin.site.unregister(User)
 
 
+class _AddUserForm(FreeUsername, auth_forms.AdminUserCreationForm):  # type: ignore[type-arg]
+    pass
+
+
+class _ChangeUserForm(FreeUsername, auth_forms.UserChangeForm[User]):
+    pass
+
+
 @admin.register(User)
 class UserAdmin(auth_admin.UserAdmin):  # type: ignore[type-arg]
+    add_form, form = _AddUserForm, _ChangeUserForm
     list_display = ("username", "first_name", "last_name", "is_active", "is_curator", "is_superuser", "last_login")
     actions = ("make_password_links", "make_curators", "unmake_curators", "deactivate")
 

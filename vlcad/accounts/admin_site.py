@@ -10,6 +10,7 @@ from django.shortcuts import redirect
 class AdministrationSite(AdminSite):
     site_header = site_title = "VLCAD administration"
     index_title = "Accounts and the queue"
+    enable_nav_sidebar = False
 
     def has_permission(self, request: HttpRequest) -> bool:
         if settings.VLCAD_PERSONAL:

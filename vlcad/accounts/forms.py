@@ -7,6 +7,7 @@ from django.contrib.auth import forms as auth_forms
 from django.contrib.auth.models import User
 
 from components.errors import InputError
+from vlcad.accounts.backend import find_user
 from vlcad.accounts.models import Token
 from vlcad.accounts.sharing import named_users
 from vlcad.personal import LOCAL_USERNAME
@@ -14,11 +15,26 @@ from vlcad.personal import LOCAL_USERNAME
 _PASSWORD_HELP = "8 characters or more. Not a common password, not all digits, and not like your name."
 
 
-class _PlainPasswordHelp(forms.BaseForm):
+class _NewPassword(auth_forms.SetPasswordMixin, forms.BaseForm):  # type: ignore[type-arg]
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         first, second = (field for name, field in self.fields.items() if name.endswith(("password1", "password2")))
         first.help_text, second.help_text, second.label = _PASSWORD_HELP, "", "The same again"
+
+    def validate_password_for_user(self, user: User, password_field_name: str = "password2") -> None:
+        """A weak password's error stands beside the password, and not beside its repetition."""
+        super().validate_password_for_user(user, password_field_name.replace("2", "1"))
+
+
+class FreeUsername(forms.ModelForm[User]):
+    """Refuses a name that differs from another's only in its capitals."""
+
+    def clean_username(self) -> str:
+        username: str = self.cleaned_data["username"]
+        is_reserved = username.casefold() == LOCAL_USERNAME and "username" in self.changed_data
+        if is_reserved or find_user(username) not in (None, self.instance):
+            raise forms.ValidationError("This name is taken.")
+        return username
 
 
 class SignInForm(auth_forms.AuthenticationForm):
@@ -42,20 +58,11 @@ class ProfileForm(forms.ModelForm[User]):
             del self.fields["email"]
 
 
-class SignUpForm(_PlainPasswordHelp, ProfileForm, auth_forms.BaseUserCreationForm[User]):
+class SignUpForm(_NewPassword, FreeUsername, ProfileForm, auth_forms.BaseUserCreationForm[User]):
     class Meta(ProfileForm.Meta):
         fields = ("username", *ProfileForm.Meta.fields)
         field_classes = {"username": auth_forms.UsernameField}
-        help_texts = {
-            "username": "Letters, digits and @ . + - _, with no spaces. Colleagues share work with this name."
-        }
-
-    def clean_username(self) -> str:
-        username: str = self.cleaned_data["username"]
-        others = User.objects.exclude(pk=self.instance.pk)
-        if username.lower() == LOCAL_USERNAME or others.filter(username__iexact=username).exists():
-            raise forms.ValidationError("This name is taken.")
-        return username
+        help_texts = {"username": "Letters, digits and @ . + - _, with no spaces."}
 
 
 class SetupForm(SignUpForm):
@@ -67,11 +74,11 @@ class SetupForm(SignUpForm):
     )
 
 
-class SetPasswordForm(_PlainPasswordHelp, auth_forms.SetPasswordForm):  # type: ignore[type-arg]
+class SetPasswordForm(_NewPassword, auth_forms.SetPasswordForm):  # type: ignore[type-arg]
     pass
 
 
-class PasswordChangeForm(_PlainPasswordHelp, auth_forms.PasswordChangeForm):
+class PasswordChangeForm(_NewPassword, auth_forms.PasswordChangeForm):
     pass
 
 

@@ -7,12 +7,13 @@ from typing import Any, Literal
 
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.db.models import Count, OuterRef, Q, QuerySet, Subquery
+from django.db.models import Count, OuterRef, QuerySet, Subquery
 from django.db.models.functions import Lower
 
 from components.errors import InputError
 from components.models import Part
 from reliability.models import Analysis, Design
+from vlcad.accounts.backend import find_users
 
 MAX_NAMES = 500
 
@@ -47,15 +48,12 @@ def colleagues(items: Shareable) -> list[Colleague]:
 def named_users(names: Collection[str], owner: User, field: str) -> list[User]:
     if len(names) > MAX_NAMES:
         raise InputError(f"Name at most {MAX_NAMES} users at a time.", field=field)
-    alike = Q(username__in=names) | Q(lower__in=[name.lower() for name in names])
-    found = list(User.objects.annotate(lower=Lower("username")).filter(alike))
-    by_name = {user.username.lower(): user for user in found} | {user.username: user for user in found}
-    users = {name: by_name.get(name) or by_name.get(name.lower()) for name in names}
-    if unknown := [name for name, user in users.items() if user is None]:
-        raise InputError(f"There is no user {', '.join(unknown[:10])}. Ask them for their username.", field=field)
+    users = find_users(names)
+    if unknown := [name for name in names if name not in users]:
+        raise InputError(f"Nobody has the username {' or '.join(unknown[:10])}. Ask them for theirs.", field=field)
     if owner in users.values():
         raise InputError(f"{owner.username} is the owner, and needs no share.", field=field)
-    return list({user.pk: user for user in users.values() if user}.values())
+    return list({user.pk: user for user in users.values()}.values())
 
 
 @transaction.atomic
