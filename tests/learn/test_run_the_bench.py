@@ -1,3 +1,4 @@
+import json
 from dataclasses import asdict
 from datetime import timedelta
 
@@ -63,6 +64,30 @@ def test_only_the_failures_so_far_are_sent(client, owner, monkeypatch):
         assert "987.654" not in halfway
     assert "987.654" in client.post(url + "finish/", follow=True).text
     assert client.get(url + "watch/").headers["HX-Refresh"] == "true"
+
+
+def test_the_truth_is_set_beside_the_latest_analysis_that_asks_the_same(client, owner):
+    def again(analysis_url, **changes):
+        return client.post(analysis_url + "rerun/", {"changes": json.dumps(changes)}, follow=True)
+
+    def analysed(failures):
+        run = start(client)
+        BenchRun.objects.filter(pk=run.pk).update(data=run.data | {"failures": failures})
+        client.post(run.get_absolute_url() + "finish/")
+        return run.get_absolute_url(), client.post(run.get_absolute_url() + "analyse/").url
+
+    (url, opened), (other_url, _) = analysed(0), analysed(1)
+    assert f'href="{url}"' in again(opened, confidence=0.6, activation_energy_ev=0.5).text
+    assert f'href="{url}"' in again(opened, use_temp_c=85).text
+    # −ln 0.4 / (231 · 1,000 h · exp(0.5 eV / k · (1/328.15 − 1/398.15)))
+    revealed = client.post(url + "reveal/", follow=True).text
+    assert "<strong>177</strong>" in revealed
+    assert "60\N{NO-BREAK SPACE}% interval" in revealed
+    assert "90\N{NO-BREAK SPACE}% interval" in client.post(other_url + "reveal/", follow=True).text
+
+
+def test_the_fixed_fields_are_fields_of_the_kind():
+    assert all(set(each.fixed) <= set(get_kind(each.kind).fields) for each in EXPERIMENTS.values())
 
 
 def test_a_deleted_analysis_can_be_made_again_and_a_kept_one_is_reused(client, owner):

@@ -87,6 +87,8 @@ class Experiment:
     """Draws a law, and then a test of it."""
     findings: Callable[[Any], Findings]
     """From the result of the kind."""
+    fixed: tuple[str, ...]
+    """The kind's fields that hold the records and the question. The truth is no measure of other values of them."""
 
     def units_cost(self, plan: Plan) -> int:
         return plan.units * self.unit_price

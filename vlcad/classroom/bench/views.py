@@ -17,9 +17,11 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from reliability import runs
 from reliability.access import user_of
+from reliability.kind.estimates import level
 from reliability.kind.registry import get_kind
-from reliability.models import Status
+from reliability.models import Analysis, Status
 from vlcad.classroom.bench import display
+from vlcad.classroom.bench.analyses import latest_analysis
 from vlcad.classroom.bench.experiment import BUDGET, DOUBLING_C, Experiment
 from vlcad.classroom.bench.experiments import EXPERIMENTS
 from vlcad.classroom.bench.forms import PlanForm
@@ -38,10 +40,6 @@ def _own_run(request: HttpRequest, pk: UUID) -> BenchRun:
     return get_object_or_404(_own_runs(request), pk=pk)
 
 
-def _is_analysed(run: BenchRun) -> bool:
-    return run.analysis is not None and run.analysis.status == Status.DONE
-
-
 def _quote(experiment: Experiment, form: PlanForm) -> dict[str, Any]:
     context = {"experiment": experiment, "form": form, "budget": BUDGET, "doubling_c": DOUBLING_C, "plan": form.plan}
     if form.plan:
@@ -55,11 +53,16 @@ def _progress(run: BenchRun) -> dict[str, Any]:
     return {"run": run, "blocks": display.progress_blocks(run.plan, *run.so_far())}
 
 
-def _revelation(run: BenchRun) -> dict[str, Any]:
-    if not (run.revealed and run.analysis and _is_analysed(run)):
+def _revelation(run: BenchRun, analysis: Analysis | None) -> dict[str, Any]:
+    if not (run.revealed and analysis):
         return {}
-    findings = run.experiment.findings(get_kind(run.analysis.kind).result.model_validate(run.analysis.result))
-    return {"explanation": run.explanation, "remark": findings.remark, "rows": display.comparison(run.truth, findings)}
+    findings = run.experiment.findings(get_kind(analysis.kind).result.model_validate(analysis.result))
+    return {
+        "explanation": run.explanation,
+        "remark": findings.remark,
+        "rows": display.comparison(run.truth, findings),
+        "confidence": level(analysis.input["confidence"]),
+    }
 
 
 @require_safe
@@ -97,9 +100,10 @@ def quote(request: HttpRequest, slug: str) -> HttpResponse:
 @require_safe
 def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
     run = _own_run(request, pk)
+    analysis = latest_analysis(run)
     # Read before the failures, so that a page which says "finished" shows them all.
-    stage = {"finished": run.finished, "analysed": _is_analysed(run)}
-    return render(request, "bench/run.html", stage | _progress(run) | _revelation(run))
+    stage = {"finished": run.finished, "analysis": analysis}
+    return render(request, "bench/run.html", stage | _progress(run) | _revelation(run, analysis))
 
 
 @never_cache
@@ -133,7 +137,7 @@ def analyse(request: HttpRequest, pk: UUID) -> HttpResponse:
 @require_POST
 def reveal(request: HttpRequest, pk: UUID) -> HttpResponse:
     run = _own_run(request, pk)
-    if _is_analysed(run):
+    if latest_analysis(run):
         run.revealed = True
         run.save(update_fields=["revealed"])
     else:

@@ -59,4 +59,5 @@ EXPERIMENT = Experiment(
     suggested=Plan(1000, 85, 200),
     simulate=_simulate,
     findings=_findings,
+    fixed=("intervals", "defect_share"),
 )

@@ -66,4 +66,5 @@ EXPERIMENT = Experiment(
     suggested=Plan(50, 55, 1200),
     simulate=_simulate,
     findings=_findings,
+    fixed=("events", "end_hours"),
 )

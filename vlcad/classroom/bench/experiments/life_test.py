@@ -57,4 +57,5 @@ EXPERIMENT = Experiment(
     suggested=Plan(231, 125, 1000),
     simulate=_simulate,
     findings=_findings,
+    fixed=("units", "failures", "hours", "test_temp_c", "use_temp_c"),
 )

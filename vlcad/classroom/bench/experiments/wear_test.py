@@ -78,4 +78,5 @@ EXPERIMENT = Experiment(
     suggested=Plan(60, 125, 1000),
     simulate=_simulate,
     findings=_findings,
+    fixed=("observations",),
 )
