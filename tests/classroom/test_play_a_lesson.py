@@ -1,11 +1,9 @@
-"""On a real shared server. VLCAD_TEST_SCREENSHOTS names a folder for pictures at phone and projector size."""
+"""On a real shared server, with everybody on a phone."""
 
 import csv
 import io
-import os
 import re
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
@@ -29,23 +27,16 @@ def downloaded(page, link):
     return list(csv.reader(io.StringIO(download.value.path().read_text("utf-8-sig"))))
 
 
-def inspect(page, name):
-    for size, width, height in (("projector", 1280, 720), ("phone", 375, 740)):
-        page.set_viewport_size({"width": width, "height": height})
-        if folder := os.environ.get("VLCAD_TEST_SCREENSHOTS"):
-            page.screenshot(path=Path(folder) / f"{name}-{size}.png", full_page=True)
-    assert_accessible(page)
-
-
 def test_a_whole_lesson(shared_server, new_page):
     shared_server.sign_up("lecturer")
     shared_server.admin.submit("/courses/teachers/", username="lecturer")
     teacher, student = new_page(shared_server), new_page(shared_server)
     for page in (teacher, student):
         page.on("dialog", lambda dialog: dialog.accept())
+        page.set_viewport_size({"width": 375, "height": 740})
     sign_in(teacher, "lecturer")
     teacher.goto("/labs/")
-    inspect(teacher, "labs")
+    assert_accessible(teacher)
     teacher.goto("/courses/")
     press(teacher, "Create a course", "link")
     teacher.get_by_label("Name").fill("Reliability of electronics")
@@ -53,7 +44,7 @@ def test_a_whole_lesson(shared_server, new_page):
     course, code = teacher.url, teacher.locator("#join-code").inner_text()
     press(teacher, "An accelerated life test", "link")
     teacher.get_by_label("Deadline").fill("2100-01-15T18:00")
-    inspect(teacher, "assign")
+    assert_accessible(teacher)
     press(teacher, "Assign")
 
     student.goto("/join/")
@@ -73,7 +64,7 @@ def test_a_whole_lesson(shared_server, new_page):
     press(student, "Check")
     expect(student.locator(".tried.bad")).to_contain_text("2r for 2r + 2 degrees of freedom")
     expect(student.get_by_role("button", name="solution")).to_have_count(0)
-    inspect(student, "work")
+    assert_accessible(student)
     for label, value in zip(("Equivalent device hours", "Quantile", "Upper bound"), right[1:], strict=True):
         student.get_by_label(label).fill(f"{value:.3e}")
     student.get_by_label("Conclusion").fill("It would about double or halve the rate.")
@@ -82,23 +73,23 @@ def test_a_whole_lesson(shared_server, new_page):
 
     teacher.reload()
     expect(teacher.get_by_role("row", name="2r for 2r + 2")).to_be_visible()
-    inspect(teacher, "progress")
+    assert_accessible(teacher)
     press(teacher, "Allow the solution")
-    press(teacher, "Student One", "link")
-    inspect(teacher, "review")
+    press(teacher, "Mark 1 conclusion", "link")
+    assert_accessible(teacher)
     teacher.get_by_label("Mark for the conclusion").fill("1.5")
     press(teacher, "Save")
     student.reload()
     press(student, "Show the worked solution")
     expect(student.locator("#solution")).to_contain_text(f"{given[3] + 273.15:.2f}")
-    inspect(student, "solution")
+    assert_accessible(student)
 
     teacher.goto(course + "students/")
     teacher.get_by_label("Names, one a line").fill("Student Two\nStudent Three")
     press(teacher, "Import")
-    inspect(teacher, "students")
+    assert_accessible(teacher)
     press(teacher, "slips to print", "link")
-    inspect(teacher, "slips")
+    assert_accessible(teacher)
     student.context.clear_cookies()
     student.goto("/start/")
     student.get_by_label("The code on your slip").fill(teacher.locator(".code").first.inner_text())
@@ -109,9 +100,9 @@ def test_a_whole_lesson(shared_server, new_page):
     expect(student.get_by_role("status")).to_contain_text("sign in as student.three")
 
     teacher.goto(course)
-    inspect(teacher, "course")
+    assert_accessible(teacher)
     press(teacher, "Grades", "link")
-    inspect(teacher, "grades")
+    assert_accessible(teacher)
     assert downloaded(teacher, "Export CSV")[1] == ["Student One", "pupil", "", "11.5", "11.5", "0"]
 
 

@@ -67,6 +67,22 @@ def test_the_classic_mistakes_are_named_when_really_made():
     assert judge(1 / sum(row[2] * row[3] for row in data.rows), key["mean"], 2).mistake is Mistake.FIT_AS_RATE
 
 
+def test_the_textbooks_formulas_pass_the_inspection_lab_and_its_other_convention_is_named():
+    lab = LABS["inspection"]
+    usual = {each.key: each.usual for each in lab.parameters}
+    roughest = {key: [usual[key][end]] * 2 for key, end in (("mtbf", 0), ("hidden", 0), ("inspection", 1))}
+    data, key = draw(lab, 1, roughest, 2)
+    mtbf, hidden, period, inspection, repair = data.values.values()
+    share, fails = hidden / 100, 1 - math.exp(-period / mtbf)
+    assert judge(share * (period - fails * mtbf), key["hidden"], 2).right
+    assert judge(float(f"{math.sqrt(2 * inspection * mtbf / share):.3g}"), key["best"], 2).right
+
+    useful = (1 - share) * fails * mtbf + share * (1 - fails) * period
+    lost = share * fails * period + (1 - (1 - share) * fails) * inspection + fails * repair
+    assert judge(100 * lost / (useful + lost), key["lost"], 2).mistake is Mistake.WHOLE_PERIOD
+    assert judge(math.sqrt(inspection * mtbf / share), key["best"], 2).mistake is Mistake.WHOLE_PERIOD
+
+
 def test_the_tolerance_includes_its_edge():
     entry = {"value": 0.7, "mistakes": {}}
     assert [judge(value, entry, 2).right for value in (0.6859, 0.686, 0.714, 0.7141)] == [False, True, True, False]

@@ -40,7 +40,7 @@ def sheet_of(lab: Lab, data: Data) -> Sheet:
 
 
 def solution_of(lab: Lab, data: Data) -> WorkedSolution:
-    truths = [(each.label, _plain(data.values[each.key], each.unit)) for each in lab.parameters if each.hidden]
+    truths = [(each.label, _plain(data.values[each.key], each.unit)) for each in lab.parameters if each.revealed]
     return WorkedSolution(list(lab.solve(data).steps), truths)
 
 

@@ -49,7 +49,8 @@ def _solve(data: Data) -> Solution:
         ),
         Step(
             "The hours of use that the test stands for.",
-            rf"H = N t A = {tex(units, 6)} \cdot {tex(hours, 6)} \cdot {tex(factor)} = {tex(device_hours)}\ \text{{h}}",
+            rf"\text{{EDH}} = N H A = {tex(units, 6)} \cdot {tex(hours, 6)} \cdot {tex(factor)}"
+            rf" = {tex(device_hours)}\ \text{{h}}",
         ),
         Step(
             "The test ended at a set time, so χ² has 2r + 2 degrees of freedom.",

@@ -59,7 +59,7 @@ def _solve(data: Data) -> Solution:
         ),
         Step(
             "The early failures are the area under the falling term.",
-            rf"D = N \frac{{\lambda_1}}{{\alpha}} = {tex(units, 6)} \cdot \frac{{{excess}}}{{{tex(decay)}}}"
+            rf"D = N \frac{{\Lambda_1}}{{\alpha}} = {tex(units, 6)} \cdot \frac{{{excess}}}{{{tex(decay)}}}"
             rf" = {tex(defects)}",
         ),
         Step(
@@ -69,7 +69,7 @@ def _solve(data: Data) -> Solution:
         Step("These escape the planned burn-in.", rf"D \cdot \exp(-{tex(decay)} \cdot {tex(burn_in)}) = {tex(left)}"),
         Step(
             "The rate is steady once the falling term is a tenth of the constant one.",
-            rf"t = \frac{{1}}{{\alpha}} \ln\frac{{\lambda_1}}{{{STEADY_MARGIN} \lambda_2}} = {tex(steady)}\ \text{{h}}",
+            rf"t = \frac{{1}}{{\alpha}} \ln\frac{{\Lambda_1}}{{{STEADY_MARGIN} \Lambda_0}} = {tex(steady)}\ \text{{h}}",
         ),
     ]
     return Solution(answers, steps)
@@ -81,14 +81,14 @@ LAB = Lab(
     summary="Count the early failures in a batch, and choose how long to run it before shipping.",
     chapters=("early-failures",),
     text="A batch was run for 1,000 hours, and failed units were repaired at once. From earlier batches the factory "
-    "expects the rate λ(t) = λ₁ exp(−αt) + λ₂, whose first term is the early failures. Answer the first question "
+    "expects the rate Λ(t) = Λ₁ exp(−αt) + Λ₀, whose first term is the early failures. Answer the first question "
     "from the table, and the others from the factory's curve.",
     conclusion="Does this batch bear out the factory's curve? Is the planned burn-in long enough?",
     parameters=(
         Parameter("units", "Units in the batch, N", "", (2000, 6000), 100, (500, 100_000)),
-        Parameter("excess_fit", "Early rate at the start, λ₁", "FIT", (300_000, 900_000), 10_000, (100_000, 2_000_000)),
+        Parameter("excess_fit", "Early rate at the start, Λ₁", "FIT", (300_000, 900_000), 10_000, (100_000, 2_000_000)),
         Parameter("decay", "Decay, α", "per hour", (0.012, 0.035), 0.001, (0.005, 0.06)),
-        Parameter("steady_fit", "Steady rate, λ₂", "FIT", (4000, 15_000), 500, (100, 50_000)),
+        Parameter("steady_fit", "Steady rate, Λ₀", "FIT", (4000, 15_000), 500, (100, 50_000)),
         Parameter("share", "Share of early failures to reveal", "%", (80, 98), 1, (55, 99)),
         Parameter("hours", "Planned burn-in", "h", (48, 96), 12, (4, 168)),
     ),
@@ -97,7 +97,7 @@ LAB = Lab(
         Question("defects", "Early failures to expect in the whole batch"),
         Question("reveal", "Burn-in that reveals the given share of them", "h"),
         Question("left", "Early failures left in the batch after the planned burn-in"),
-        Question("steady", "Time from which the rate is within 10 % of λ₂", "h"),
+        Question("steady", "Time from which the rate is within 10 % of Λ₀", "h"),
     ),
     columns=("Start (h)", "End (h)", "Units", "Failures"),
     analysis="early-failures",

@@ -61,7 +61,7 @@ def _solve(data: Data) -> Solution:
             f"settles it. The best is {', '.join(names[chosen])}, which costs {best.weight:.2f}.",
             rf"\lambda = {' + '.join(map(tex, rates[chosen]))} = {tex(best.value)}\ \text{{FIT}}",
         ),
-        Step("Its mean life.", rf"\theta = 10^9 / {tex(best.value)} = {tex(mean)}\ \text{{h}}"),
+        Step("Its mean life.", rf"T_0 = 10^9 / {tex(best.value)} = {tex(mean)}\ \text{{h}}"),
     ]
     return Solution(answers, steps)
 

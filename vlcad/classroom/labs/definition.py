@@ -31,7 +31,9 @@ class Parameter(Given):
     limits: tuple[float, float]
     """As far as a teacher may move the range."""
     hidden: bool = False
-    """A truth behind the data, shown only with the solution."""
+    """It shapes the data, and is not given to the student."""
+    revealed: bool = False
+    """A hidden value that the student estimates, and sees with the solution."""
 
 
 @dataclass(frozen=True)

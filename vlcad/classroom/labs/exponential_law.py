@@ -50,20 +50,20 @@ def _solve(data: Data) -> Solution:
     steps = [
         Step(
             "Failed units count until they fail, and survivors until the end.",
-            rf"T = {tex(of_failed, 8)} + {units - failures} \cdot {tex(data.values['hours'], 6)}"
+            rf"S = {tex(of_failed, 8)} + {units - failures} \cdot {tex(data.values['hours'], 6)}"
             rf" = {tex(total, 8)}\ \text{{h}}",
         ),
         Step(
             "The mean life is the time for each failure.",
-            rf"\theta = T/r = {tex(total, 8)} / {failures} = {tex(mean)}\ \text{{h}}",
+            rf"T_0 = S/r = {tex(total, 8)} / {failures} = {tex(mean)}\ \text{{h}}",
         ),
         Step(
             "The test ended at a set time, so χ² has 2r + 2 degrees of freedom.",
-            rf"\theta_L = \frac{{2T}}{{\chi^2(0.9;\ {2 * failures + 2})}} = "
+            rf"T_{{\text{{lower}}}} = \frac{{2S}}{{\chi^2(0.9;\ {2 * failures + 2})}} = "
             rf"\frac{{{tex(2 * total, 8)}}}{{{tex(life_test.chi_square(failures, _CONFIDENCE))}}}"
             rf" = {tex(bound)}\ \text{{h}}",
         ),
-        Step("B10 is the age at which R(t) = 0.9.", rf"B_{{10}} = -\theta \ln 0.9 = {tex(b10)}\ \text{{h}}"),
+        Step("B10 is the age at which R(t) = 0.9.", rf"B_{{10}} = -T_0 \ln 0.9 = {tex(b10)}\ \text{{h}}"),
     ]
     return Solution(answers, steps)
 
@@ -79,7 +79,7 @@ LAB = Lab(
     parameters=(
         Parameter("units", "Units on test", "", (12, 20), 1, (6, 200)),
         Parameter("hours", "Test duration", "h", (2000, 4000), 100, (100, 100_000)),
-        Parameter("true_mean", "True mean life", "h", (3000, 7000), 10, (100, 1_000_000), hidden=True),
+        Parameter("true_mean", "True mean life", "h", (3000, 7000), 10, (100, 1_000_000), hidden=True, revealed=True),
     ),
     questions=(
         Question("total", "Total time on test", "h"),

@@ -57,7 +57,7 @@ LAB = Lab(
         Parameter("fit", "Published rate", "FIT", (20, 400), 5, (1, 9000)),
         Parameter("years", "Year of the forecast, after publication", "", (7, 10), 1, (1, 20)),
         Parameter("known_years", "Years with a known factor", "", (4, 6), 1, (3, 12)),
-        Parameter("true_decay", "True decay", "per year", (0.1, 0.3), 0.005, (0.06, 0.6), hidden=True),
+        Parameter("true_decay", "True decay", "per year", (0.1, 0.3), 0.005, (0.06, 0.6), hidden=True, revealed=True),
     ),
     questions=(
         Question("decay", "Decay, A", "per year"),

@@ -44,15 +44,15 @@ def _solve(data: Data) -> Solution:
     steps = [
         Step(
             "The Laplace statistic is below zero when failures come earlier than a constant rate would bring them.",
-            rf"U = \frac{{\sum t_i - nT/2}}{{T\sqrt{{n/12}}}} = \frac{{{tex(trend.total_hours, 7)} - "
+            rf"U = \frac{{\sum t_i - rT/2}}{{T\sqrt{{r/12}}}} = \frac{{{tex(trend.total_hours, 7)} - "
             rf"{tex(trend.expected_hours, 7)}}}{{{tex(trend.standard_deviation_hours)}}} = {tex(trend.statistic)}",
         ),
         Step(
             "The maximum-likelihood shape. Below 1, reliability grows.",
-            rf"\beta = \frac{{n}}{{\sum \ln(T/t_i)}} = \frac{{{failures}}}{{{tex(failures / beta)}}} = {tex(beta)}",
+            rf"\beta = \frac{{r}}{{\sum \ln(T/t_i)}} = \frac{{{failures}}}{{{tex(failures / beta)}}} = {tex(beta)}",
         ),
-        Step("The MTBF over the whole test.", rf"T/n = {tex(end, 6)} / {failures} = {tex(cumulative)}\ \text{{h}}"),
-        Step("The MTBF that the design has reached.", rf"\frac{{T}}{{n\beta}} = {tex(now)}\ \text{{h}}"),
+        Step("The MTBF over the whole test.", rf"T/r = {tex(end, 6)} / {failures} = {tex(cumulative)}\ \text{{h}}"),
+        Step("The MTBF that the design has reached.", rf"\frac{{T}}{{r\beta}} = {tex(now)}\ \text{{h}}"),
     ]
     return Solution(answers, steps)
 
@@ -68,8 +68,8 @@ LAB = Lab(
     conclusion="Is the growth significant at the 5 % level? Which MTBF would you report, and why?",
     parameters=(
         Parameter("hours", "Test duration, T", "h", (1500, 6000), 100, (500, 100_000)),
-        Parameter("failures", "Failures, n", "", (10, 16), 1, (5, 100)),
-        Parameter("true_beta", "True shape, β", "", (0.4, 0.65), 0.01, (0.35, 0.9), hidden=True),
+        Parameter("failures", "Failures, r", "", (10, 16), 1, (5, 100)),
+        Parameter("true_beta", "True shape, β", "", (0.4, 0.65), 0.01, (0.35, 0.9), hidden=True, revealed=True),
     ),
     questions=(
         Question("laplace", "Laplace statistic, U"),

@@ -70,7 +70,7 @@ def _solve(data: Data) -> Solution:
     steps = [
         Step(
             "Under the exponential law the rates add.",
-            rf"\theta = \frac{{10^9}}{{\sum m_j \lambda_j}} = \frac{{10^9}}{{{tex(fit, 7)}}}"
+            rf"T_0 = \frac{{10^9}}{{\sum m_j \lambda_j}} = \frac{{10^9}}{{{tex(fit, 7)}}}"
             rf" = {tex(mean_life(constant))}\ \text{{h}}",
         ),
         Step(
@@ -86,9 +86,7 @@ def _solve(data: Data) -> Solution:
             "The exact product takes the same formula for each part, and needs all of them to survive.",
             rf"F = 1 - {product} = {tex(by_product)}\ \%",
         ),
-        Step(
-            "For comparison, the exponential law at the same age.", rf"F = 1 - e^{{-t/\theta}} = {tex(by_constant)}\ \%"
-        ),
+        Step("For comparison, the exponential law at the same age.", rf"F = 1 - e^{{-t/T_0}} = {tex(by_constant)}\ \%"),
     ]
     return Solution(answers, steps)
 

@@ -28,6 +28,7 @@ TERMS = {
         "Exponential law": "The law of life under a constant failure rate: R(t) = exp(−λt).",
         "Handbook rate": "A generic rate for a class of parts in an environment, used where a part has no test.",
         "Series system": "One that fails when any of its parts fails, however they are wired.",
+        "Total time on test": "The hours of all the units in a test added up, those of the survivors too.",
     },
     "dn-law": {
         "AIC": "Akaike's criterion: twice the number of parameters, less twice the log-likelihood. The least is best.",

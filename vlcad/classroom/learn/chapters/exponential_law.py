@@ -109,6 +109,7 @@ CHAPTER = Chapter(
     [
         "Find reliability, mean life and B10 from a constant rate.",
         "Add the rates of parts in series, and find the parts that matter most.",
+        "Estimate a mean life and its lower bound from a test.",
         "Recognise where a constant rate is a fair model, and where it misleads.",
     ],
     [
