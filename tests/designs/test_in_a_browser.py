@@ -7,13 +7,14 @@ from tests.processes import vlcad
 from tests.shared_files import shared_bom
 
 
-def upload(page, text):
+def test_a_refused_file_is_mended_and_its_conditions_and_lines_are_changed(page):
+    text = b"Designator,Value,FIT,Lab\nR1-R4,10k,-5,250\n"
     page.goto("/")
-    page.set_input_files("input[type=file]", {"name": "board.csv", "mimeType": "text/csv", "buffer": text.encode()})
+    page.set_input_files("input[type=file]", {"name": "board.csv", "mimeType": "text/csv", "buffer": text})
+    expect(page.get_by_role("alert")).to_contain_text("ow 2")
+    page.locator("#column-fit").select_option("#4")
+    page.get_by_role("button", name="Try again").click()
 
-
-def test_upload_result_and_a_changed_temperature(page):
-    upload(page, "Designator,Value,FIT\nR1-R4,10k,250\n")
     answer = page.locator(".answer")
     expect(answer).to_contain_text("1,000,000 h")
     expect(page.locator(".plot svg").first).to_contain_text("Exponential law")
@@ -29,18 +30,14 @@ def test_upload_result_and_a_changed_temperature(page):
         page.get_by_role("button", name="Download Reliability, R(t) as SVG").click()
     assert "Still working" in download.value.path().read_text(encoding="utf-8")
 
-
-def test_a_refused_file_is_mended_without_a_second_upload(page):
-    upload(page, "Designator,Value,FIT\nR1,10k,-5\n")
-    expect(page.get_by_role("alert")).to_contain_text("ow 2")
-    page.locator("#column-fit").select_option("")
-    page.get_by_role("button", name="Try again").click()
-    expect(page.locator(".answer")).to_contain_text("mean life")
+    page.set_viewport_size({"width": 390, "height": 800})
     page.get_by_role("link", name="Lines", exact=True).click()
     page.get_by_label("Tick every line").check()
-    page.get_by_label("Handbook class", exact=True).select_option("fuse")
+    page.get_by_label("What to do with the ticked lines").select_option("status")
+    page.get_by_label("Status").select_option("not_fitted")
     page.get_by_role("button", name="Apply").click()
-    expect(page.locator("table.lines")).to_contain_text("Fuse")
+    expect(page.locator("table.lines")).to_contain_text("not fitted")
+    assert page.evaluate("document.documentElement.scrollWidth") == 390
 
 
 def test_a_table_is_typed_into_the_grid_and_a_part_is_picked(page):

@@ -21,11 +21,8 @@ def test_a_bom_goes_through_the_optimiser_to_a_variant_a_comparison_and_a_pdf(pa
     page.get_by_role("button", name="Open the teaching example").click()
     expect(page.get_by_role("heading", name="Lines and their candidates")).to_be_visible()
 
-    page.goto("/")
-    page.locator(".drop input[type=file]").set_input_files(
-        {"name": "logger.csv", "mimeType": "text/csv", "buffer": BOM.encode()}
-    )
-    page.get_by_role("navigation", name="This design").get_by_role("link", name="Optimise").click()
+    file = {"name": "logger.csv", "mimeType": "text/csv", "buffer": BOM.encode()}
+    page.goto(f"/designs/{page.request.post('/api/v1/designs/', multipart={'file': file}).json()['id']}/optimize/")
     page.get_by_role("button", name="Approve DEMO-MCU-32Q for U1").click()
     expect(page.get_by_role("button", name="Remove DEMO-MCU-32Q from U1")).to_be_visible()
     page.get_by_role("button", name="Lock Q1").click()

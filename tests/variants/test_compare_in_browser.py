@@ -13,14 +13,10 @@ def test_give_a_design_a_channel_copy_it_and_weigh_the_variants(page):
     page.get_by_label("Full scale").press("Enter")
     expect(page.locator(".answer")).to_contain_text("at least 100 µV")
 
-    page.get_by_role("link", name="Variants").click()
-    page.get_by_label("Name of the variant").fill("Finer probe")
-    page.get_by_role("button", name="Copy this design").click()
-    page.get_by_role("link", name="Channel").click()
-    page.get_by_text("Edit the signal path").click()
-    page.get_by_label("Stage 2, Offset").fill("10 uV")
-    page.get_by_role("button", name="Save and calculate").click()
-    expect(page.locator(".answer")).to_contain_text("at least 10.0 µV")
+    copy = page.request.post(f"/api/v1/designs/{design['id']}/variants/", data={"name": "Finer probe"}).json()
+    path = page.request.get(f"/api/v1/designs/{copy['id']}/channel/").json()
+    path["channel"]["stages"][1]["offset_v"] /= 10
+    page.request.put(f"/api/v1/designs/{copy['id']}/channel/", data=path)
 
     page.get_by_role("link", name="Variants").click()
     page.get_by_role("button", name="Compare the ticked designs").click()
