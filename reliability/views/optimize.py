@@ -98,7 +98,8 @@ def _page(request: HttpRequest, design: Design, form: InputForm, error: InputErr
         context |= {
             "found": found,
             "page": Paginator(rows, LINES_ON_A_PAGE).get_page(request.GET.get("page")),
-            "open_lines": sum(prospects.prospect(line) == "open" for line in found.lines),
+            "open_lines": sum(map(prospects.has_choice, found.lines)),
+            "can_gain": any(prospects.prospect(line) == "open" for line in found.lines),
             "obstacles": prospects.obstacles(found.lines),
             "what_helps": prospects.WHAT_HELPS,
         }

@@ -80,7 +80,7 @@ def _mean_life_against(mean_hours: float, required_hours: float) -> str:
 
 def _reliability_against(reliability: float, required: float) -> str:
     shown, wanted = show.chance(reliability), show.exact(100 * required, "%")
-    if shown == show.percent(required):
+    if shown == show.percent(required) and reliability < 1 - 1e-8:
         shown = show.number(100 * reliability, "%", 10)
     return f"a reliability of {shown} against {wanted}"
 

@@ -7,7 +7,7 @@ from reliability.analyses.device.wording import LAW_PHRASES, some_of
 from reliability.analyses.optimize import tables
 from reliability.analyses.optimize.input import OptimizeInput
 from reliability.analyses.optimize.objective import judges_mean_life, redundant_blocks
-from reliability.analyses.optimize.prospects import WHAT_HELPS, obstacles
+from reliability.analyses.optimize.prospects import WHAT_HELPS, has_choice, obstacles
 from reliability.analyses.optimize.result import ChoiceFigures, FrontPoint, OptimizeResult
 from reliability.analyses.optimize.wording import life
 from reliability.core.units import DEFAULT_REFERENCE_HOURS
@@ -21,8 +21,7 @@ _SUMS = {
 
 
 def _has_choice(result: OptimizeResult) -> bool:
-    usable = (one for line in result.lines if not line.held for one in line.candidates if not one.excluded)
-    return any(one.standing for one in usable)
+    return any(map(has_choice, result.lines))
 
 
 def _goal(given: OptimizeInput, currency: str) -> str:

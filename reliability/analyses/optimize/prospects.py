@@ -30,6 +30,11 @@ def rate_shares(lines: Sequence[LineCandidates]) -> list[float | None]:
     return [total and total / whole for total in totals]
 
 
+def has_choice(line: LineCandidates) -> bool:
+    """Whether the optimiser may put another part on it."""
+    return not line.held and any(one.standing and not one.excluded for one in line.candidates)
+
+
 def better_parts(line: LineCandidates) -> list[CandidateResult]:
     """Those that could stand in with a lower rate than the present part's, or with a rate where it has none."""
     present, *others = line.candidates
