@@ -12,9 +12,14 @@ import statistics
 import sys
 import tempfile
 import time
+from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 import django
+from django.db.backends.base.base import BaseDatabaseWrapper as Database
+
+from benchmarks.comparison import report_within
 
 PARTS = 200_000
 TARGET_RATIO = 5
@@ -37,7 +42,7 @@ ROUTES = {
 }
 
 
-def add_variants():
+def add_variants() -> None:
     from django.db import connection
 
     from components.models import Part
@@ -61,7 +66,7 @@ def add_variants():
 
 
 @contextmanager
-def catalogue(name, folder):
+def catalogue(name: str, folder: str) -> Iterator[Database]:
     """A new database with the starter library, and its connection."""
     from django.db import connections
 
@@ -79,21 +84,20 @@ def catalogue(name, folder):
         database.creation.destroy_test_db(original, verbosity=0)
 
 
-def measure(small, large):
+def measure(small: Database, large: Database) -> None:
     from django.db import connections
     from django.test import Client
 
     client = Client(headers={"Host": "localhost"})
 
-    def get(database, path, query, headers=None):
+    def get(database: Database, path: str, query: dict[str, str], headers: Any = None) -> tuple[float, Any]:
         connections["default"] = database
         started = time.perf_counter()
         response = client.get(path, query, headers=headers)
         assert response.status_code == 200
         return time.perf_counter() - started, response
 
-    worst = 0
-    print(f"{'Search':<32}{'Route':<7}{'Library, ms':>12}{f'{PARTS:,}, ms':>14}{'Ratio':>7}")
+    timings = []
     for query in (*SEARCHES, *WHOLE_CATALOGUE):
         library_only = {"sort": "part_number"} | query | {"collection": "library"}
         answers = [get(side, ROUTES["API"][0], library_only)[1].json() for side in (small, large)]
@@ -103,14 +107,15 @@ def measure(small, large):
         for route, (path, headers) in ROUTES.items():
             times = [[get(side, path, query, headers)[0] for side in (small, large)] for _ in range(repeats)]
             few, many = (1000 * statistics.median(column) for column in zip(*times, strict=True))
-            if query in SEARCHES:
-                worst = max(worst, many / few)
-            print(f"{', '.join(query.values()):<32}{route:<7}{few:>12.1f}{many:>14.1f}{many / few:>7.1f}")
-    verdict = "met" if worst <= TARGET_RATIO else "MISSED"
-    print(f"Worst ratio of a search on {large.display_name}: {worst:.1f}. Target of {TARGET_RATIO}: {verdict}.")
+            timings.append((query in SEARCHES, many / few, many, few, f"“{', '.join(query.values())}” by {route}"))
+    *_, many, few, name = max(timings)
+    title = f"{PARTS:,} parts against the library on {large.display_name}"
+    report_within(f"{title}, the worst of {len(SEARCHES)} searches, {name}", many, few, TARGET_RATIO)
+    _, ratio, many, few, name = max(timing for timing in timings if not timing[0])
+    print(f"{title}, the worst sort or filter, {name}: {many:,.1f} against {few:,.1f} ms; {ratio:.2f} times")
 
 
-def main():
+def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         for name in ("DATABASE_URL", "REDIS_URL", "VLCAD_MODE"):
             os.environ.pop(name, None)

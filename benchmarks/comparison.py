@@ -38,4 +38,4 @@ def report_faster(title: str, ours_seconds: float, their_seconds: float, at_leas
 
 def report_within(title: str, ours: float, baseline: float, at_most: float, unit: str = "ms") -> None:
     ratio = ours / baseline
-    _line(title, f"{ours:,.1f} against {baseline:,.1f} {unit}", f"{ratio:.1f} times", f"{at_most:g}", ratio <= at_most)
+    _line(title, f"{ours:,.1f} against {baseline:,.1f} {unit}", f"{ratio:.2f} times", f"{at_most:g}", ratio <= at_most)

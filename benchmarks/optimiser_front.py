@@ -5,16 +5,34 @@
 Times are processor seconds. HiGHS keeps its default settings, under which it may stop 0.01 % from the optimum.
 """
 
+import os
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
 
 import numpy as np
 
+from benchmarks.comparison import report_faster
 from reliability.core.optimize.clock import Clock
 from reliability.core.optimize.front import Chooser
 from tests.optimize.problems import least_by_milp, lines_of, market
 
 POINTS = 25
 TARGET_RATIO = 5
+
+
+@contextmanager
+def _solver_silenced() -> Iterator[None]:
+    """HiGHS prints notes of its own, past Python's streams."""
+    output = os.dup(1)
+    with Path(os.devnull).open("wb") as nowhere:
+        os.dup2(nowhere.fileno(), 1)
+    try:
+        yield
+    finally:
+        os.dup2(output, 1)
+        os.close(output)
 
 
 def measure(seed: int) -> tuple[float, float]:
@@ -37,5 +55,6 @@ def measure(seed: int) -> tuple[float, float]:
 
 if __name__ == "__main__":
     for seed in (1, 2, 3):
-        ours, theirs = measure(seed)
-        print(f"Seed {seed}: {ours:.2f} s against {theirs:.1f} s, ratio {theirs / ours:.0f} (target {TARGET_RATIO})")
+        with _solver_silenced():
+            seconds = measure(seed)
+        report_faster(f"A {POINTS}-point front of problem {seed}, against plain milp", *seconds, TARGET_RATIO)

@@ -3,49 +3,55 @@
 import itertools
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from typing import Any
 
 import psutil
-import requests
 
 from benchmarks.comparison import report_within, side_by_side
 from benchmarks.samples import bill_of_materials
-from tests.processes import Server
+from tests.processes import Server, Visitor
 
 IDLE_LIMIT_MB = 400
+REPEATS = 31
+_SECONDS_TO_COME_TO_REST = 30
 _TRIVIAL = b'{"units": 100, "failures": 0, "hours": 1000, "test_temp_c": 125}'
 
 
-def _resident_mb(server: Server) -> float:
-    time.sleep(3)
+def _analyse(user: Visitor, kind: str, content: bytes) -> dict[str, Any]:
+    return user.post("/api/v1/analyses/?wait=60", {"kind": kind}, files={"file": ("input", content)}).json()
+
+
+def upload_to_result(user: Visitor) -> None:
+    # Each upload names new parts, so that no cache of classes helps.
+    firsts = itertools.count(1, 300)
+    bom_seconds, trivial_seconds, bom, trivial = side_by_side(
+        lambda: _analyse(user, "device", bill_of_materials(300, next(firsts))),
+        lambda: _analyse(user, "life-test", _TRIVIAL),
+        REPEATS,
+    )
+    if len(bom["result"]["lines"]) != 300 or not bom["result"]["complete"] or trivial["status"] != "done":
+        raise SystemExit("The bill of materials was not rated in full, or the life test failed.")
+    title = "A 300-line BOM from upload to result, against a life test"
+    report_within(title, 1000 * bom_seconds, 1000 * trivial_seconds, 5)
+
+
+def memory_at_rest(server: Server, user: Visitor) -> None:
+    """After analyses side by side, a result's page and its PDF."""
+    with ThreadPoolExecutor(4) as pool:
+        boms = [bill_of_materials(1000)] * 8
+        analysis, *_ = pool.map(partial(_analyse, Visitor(server.url), "device"), boms)
+    for path in ("/", "/charts.js", f"/analyses/{analysis['id']}/", f"/analyses/{analysis['id']}/report.pdf"):
+        user.get(path).raise_for_status()
+    time.sleep(_SECONDS_TO_COME_TO_REST)
     process = psutil.Process(server.process.pid)
-    return sum(one.memory_info().rss for one in (process, *process.children(recursive=True))) / 2**20
-
-
-def main() -> None:
-    with tempfile.TemporaryDirectory() as home, Server(home) as server, requests.Session() as session:
-        session.trust_env = False
-
-        def analyse(kind: str, name: str, content: bytes) -> dict:
-            reply = session.post(
-                f"{server.url}/api/v1/analyses/?wait=60", {"kind": kind}, files={"file": (name, content)}
-            )
-            return reply.json()["result"]
-
-        # Each upload names new parts, so that no cache of classes helps.
-        firsts = itertools.count(1, 300)
-        bom_seconds, trivial_seconds, result, _ = side_by_side(
-            lambda: analyse("device", "bom.csv", bill_of_materials(300, next(firsts))),
-            lambda: analyse("life-test", "test.json", _TRIVIAL),
-            12,
-        )
-        if len(result["lines"]) != 300 or not result["complete"]:
-            raise SystemExit("The bill of materials was not rated in full.")
-        title = "A 300-line BOM from upload to result, against a life test"
-        report_within(title, 1000 * bom_seconds, 1000 * trivial_seconds, 5)
-
-        session.get(f"{server.url}/charts.js").raise_for_status()
-        report_within("The server idle after that, against its limit", _resident_mb(server), IDLE_LIMIT_MB, 1, "MB")
+    resident_mb = sum(one.memory_info().rss for one in (process, *process.children(recursive=True))) / 2**20
+    report_within("The server at rest after work, against its limit", resident_mb, IDLE_LIMIT_MB, 1, "MB")
 
 
 if __name__ == "__main__":
-    main()
+    with tempfile.TemporaryDirectory() as home, Server(home) as running, Visitor(running.url) as visitor:
+        visitor.get("/charts.js").raise_for_status()  # built at the first start, which would compete with the timing
+        upload_to_result(visitor)
+        memory_at_rest(running, visitor)
