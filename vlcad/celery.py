@@ -10,6 +10,8 @@ from typing import Any
 
 from celery import Celery, bootsteps
 
+from vlcad.memory import return_free_memory
+
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "vlcad.settings")
 
 app = Celery("vlcad", include=["reliability.tasks"])
@@ -47,6 +49,7 @@ def _sweep_for_ever() -> None:
         except Exception:
             # Nothing else would pick up abandoned analyses, so this thread must outlive any fault.
             logger.exception("The sweep of the queue failed")
+        return_free_memory()
         time.sleep(settings.ANALYSIS_SWEEP_SECONDS)
 
 

@@ -131,8 +131,10 @@ def run(options: argparse.Namespace) -> int:
     host = "127.0.0.1" if options.host in (None, "", "localhost") else options.host.strip("[]")
 
     from vlcad.home import only_server
+    from vlcad.memory import share_one_heap
     from vlcad.startup import prepare_laboratory
 
+    share_one_heap()
     # Several web servers may share a database and its workers; any other laboratory has one.
     with nullcontext() if environment.redis_url() and environment.postgresql() else only_server():
         prepare_laboratory()
