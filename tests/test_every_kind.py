@@ -2,6 +2,7 @@
 
 import pytest
 from drf_spectacular.drainage import GENERATOR_STATS
+from drf_spectacular.generators import SchemaGenerator
 from drf_spectacular.validation import validate_schema
 
 from reliability.kind.form import InputForm
@@ -38,9 +39,9 @@ def test_a_form_reads_back_what_it_shows(owner, kind, example):
     assert comparable(form.read(typed, {}, owner)) == comparable(example.input())
 
 
-def test_the_schema_is_valid_and_describes_each_kind(api):
+def test_the_schema_is_valid_and_describes_each_kind():
     GENERATOR_STATS.reset()
-    schema = api.get("/api/schema/?format=json").json()
+    schema = SchemaGenerator().get_schema(public=True)
     validate_schema(schema)
     assert not GENERATOR_STATS, "drf-spectacular could not describe a view; its warnings are on standard error"
     requests = schema["components"]["schemas"]["AnalysisRequest"]["oneOf"]

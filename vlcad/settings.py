@@ -204,7 +204,7 @@ SPECTACULAR_SETTINGS = {
     "POSTPROCESSING_HOOKS": [
         "drf_spectacular.hooks.postprocess_schema_enums",
         "reliability.api.schema.add_models",
-        "vlcad.api.add_errors_and_sign_in",
+        "vlcad.api_schema.add_errors_and_sign_in",
     ],
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",

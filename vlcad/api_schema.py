@@ -1,0 +1,69 @@
+"""The OpenAPI schema: what all routes share, and a generator that works once."""
+
+from functools import cache
+from typing import Any
+
+from django.conf import settings
+from drf_spectacular.generators import SchemaGenerator
+
+_ERROR_SCHEMA = {
+    "type": "object",
+    "required": ["error"],
+    "properties": {
+        "error": {
+            "type": "object",
+            "required": ["code", "message", "problems"],
+            "properties": {
+                "code": {"type": "string", "examples": ["invalid", "not_found", "throttled"]},
+                "message": {"type": "string"},
+                "problems": {
+                    "type": "array",
+                    "items": {
+                        "type": "object",
+                        "required": ["message", "field", "row"],
+                        "properties": {
+                            "message": {"type": "string"},
+                            "field": {"type": "string", "description": "A dotted path in the input, or empty."},
+                            "row": {"type": ["integer", "null"], "description": "Of a table, counted from 1."},
+                        },
+                    },
+                },
+            },
+        }
+    },
+}
+
+
+def add_errors_and_sign_in(result: dict[str, Any], **context: Any) -> dict[str, Any]:
+    """A post-processing hook of drf-spectacular."""
+    result["components"].setdefault("schemas", {})["Error"] = _ERROR_SCHEMA
+    content = {"application/json": {"schema": {"$ref": "#/components/schemas/Error"}}}
+    retry_after = {"Retry-After": {"description": "Seconds to wait.", "schema": {"type": "integer"}}}
+    errors = {
+        "429": {"description": "Too many requests or unfinished analyses", "content": content, "headers": retry_after},
+        "4XX": {"description": "Refused", "content": content},
+        "5XX": {"description": "A fault of the server, or its database is down", "content": content},
+    }
+    for operations in result["paths"].values():
+        for operation in operations.values():
+            operation["responses"] = operation["responses"] | {
+                status: reply for status, reply in errors.items() if status not in operation["responses"]
+            }
+    if not settings.VLCAD_PERSONAL:
+        token = {"type": "http", "scheme": "bearer", "description": "Make a token on your account's page."}
+        result["components"]["securitySchemes"] = {"token": token}
+        result["security"] = [{"token": []}]
+    return result
+
+
+@cache
+def _schema(is_personal: bool) -> Any:
+    """The mode is all that it depends on."""
+    return SchemaGenerator().get_schema(public=True)
+
+
+class OnceOnlyGenerator(SchemaGenerator):
+    """Anyone may ask for the schema, and it takes a second to make."""
+
+    def get_schema(self, request: Any = None, public: bool = False) -> Any:
+        return _schema(settings.VLCAD_PERSONAL)
