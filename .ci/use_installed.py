@@ -14,6 +14,8 @@ BOM = b"Designator,Value,Footprint\nR1-R4,10k,R_0603\nQ1,AON7380,\n"
 
 result = json.loads(subprocess.check_output([VLCAD, "analyze", "device", "-", "--json"], input=BOM))
 assert [line["source"] for line in result["lines"]] == ["handbook", "part"], result["lines"]
+example = subprocess.check_output([VLCAD, "example", "growth"])
+assert b"Assumptions" in subprocess.check_output([VLCAD, "analyze", "growth", "-"], input=example)
 assert "MIL-HDBK-217F" in (files("components") / "library" / "README.md").read_text(encoding="utf-8")
 
 server = subprocess.Popen([VLCAD, "serve", "--port", "0", "--no-browser"], stdout=subprocess.PIPE, text=True)
