@@ -120,5 +120,5 @@ def test_sixty_answers_at_once_use_only_the_attempts_allowed(shared_server):
         return student.post(work, data=fields, allow_redirects=False).status_code
 
     with ThreadPoolExecutor(60) as pool:
-        assert set(pool.map(answer, range(60))) == {302}
+        assert sorted(pool.map(answer, range(60))) == [200] * 57 + [302] * 3
     assert student.get(work).text.count("Not right:") == 3
