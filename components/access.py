@@ -1,11 +1,17 @@
 """Who may see and change what. Views look objects up in these querysets, so a stranger gets 404."""
 
-from typing import Any
+from typing import Any, cast
 
 from django.contrib.auth.models import User
 from django.db.models import F, Q, QuerySet
+from django.http import HttpRequest
 
 from components.models import Part, ReliabilityRecord
+
+
+def user_of(request: HttpRequest) -> User:
+    """No anonymous request gets as far as a view."""
+    return cast(User, request.user)
 
 
 def is_curator(user: User) -> bool:
@@ -37,6 +43,11 @@ def editable_parts(user: User) -> QuerySet[Part]:
 def owned_parts(user: User) -> QuerySet[Part]:
     """The parts that the user may delete or share."""
     return Part.objects.filter(_owned(user))
+
+
+def fields_kept_from(user: User, part: Part) -> tuple[str, ...]:
+    """Only its owner renames a private part: a refused name would tell an editor what other parts the owner has."""
+    return () if part.owner_id in (None, user.pk) else ("part_number", "manufacturer")
 
 
 def visible_records(user: User) -> QuerySet[ReliabilityRecord]:

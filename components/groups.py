@@ -67,7 +67,7 @@ class Group:
     handbook_class: str
     parameters: tuple[str, ...]
     other_classes: Mapping[str, str] = field(default_factory=dict)
-    """A word of the technology, or a mounting, that calls for another class."""
+    """A word of the technology, or a mounting, that calls for another class, or for none."""
 
     @property
     def is_integrated_circuit(self) -> bool:
@@ -96,7 +96,7 @@ GROUPS: Mapping[str, Group] = {
         Group("crystal", "crystal", ("frequency", "tolerance")),
         Group("DAC", "ic_linear_4", _CONVERTER),
         Group("diode", "diode_general", _DIODE, {"switching": "diode_switching", "fast": "diode_fast_recovery"}),
-        Group("display", "opto_display", ("interface",)),
+        Group("display", "opto_display", ("interface",), {"lcd": "", "oled": "", "tft": ""}),
         Group("encoder", "", ("channels", "voltage")),
         Group("ferrite bead", "coil_fixed", ("impedance", "current")),
         Group("film capacitor", "cap_chr", _CAPACITOR),

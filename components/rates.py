@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
-from types import MappingProxyType
 
 from django.contrib.auth.models import User
 from django.db.models import Case, F, FloatField, OuterRef, Q, QuerySet, Subquery, Value, When
@@ -13,19 +12,6 @@ from components.errors import InputError
 from components.evidence import RateEvidence, StandardRate, standard_rate_of
 from components.models import Basis, Part, RecordChoice, ReliabilityRecord, Scope
 
-__all__ = [
-    "PartFacts",
-    "RateEvidence",
-    "Rating",
-    "StandardRate",
-    "choose_record",
-    "forget_choice",
-    "part_facts",
-    "ratings",
-    "with_fit",
-]
-
-_NO_CHOICES: Mapping[int, int] = MappingProxyType({})
 _MAX_LISTED_IDS = 10_000
 
 
@@ -125,18 +111,13 @@ def _automatic_reason(part: Part, candidates: list[ReliabilityRecord]) -> str:
     return f"{opening} {_advantage(best, candidates[1])}" if len(candidates) > 1 else opening
 
 
-def _rating(
-    part: Part, candidates: list[ReliabilityRecord], choices: Mapping[int, int | None], line_choice: int | None
-) -> Rating:
+def _rating(part: Part, candidates: list[ReliabilityRecord], choices: Mapping[int, int | None]) -> Rating:
     by_id: dict[int | None, ReliabilityRecord] = {record.pk: record for record in candidates}
-    if line_choice in by_id:
-        return Rating(part, candidates, by_id[line_choice], True, "This record was chosen for the line.")
-    note = "" if line_choice is None else "The record chosen for the line is no longer available. "
     if choices.get(part.pk) in by_id:
-        return Rating(part, candidates, by_id[choices[part.pk]], True, f"{note}You chose this record.")
+        return Rating(part, candidates, by_id[choices[part.pk]], True, "You chose this record.")
     if part.pk in choices and choices[part.pk] is None and part.handbook_class:
-        return Rating(part, candidates, None, True, f"{note}You chose the handbook class.")
-    return Rating(part, candidates, next(iter(candidates), None), False, note + _automatic_reason(part, candidates))
+        return Rating(part, candidates, None, True, "You chose the handbook class.")
+    return Rating(part, candidates, next(iter(candidates), None), False, _automatic_reason(part, candidates))
 
 
 def _among(field: str, ids: Collection[int]) -> Q:
@@ -146,9 +127,11 @@ def _among(field: str, ids: Collection[int]) -> Q:
     return Q(**{f"{field}__in": ids})
 
 
-def ratings(user: User, parts: Iterable[Part], chosen_records: Mapping[int, int] = _NO_CHOICES) -> dict[int, Rating]:
+def ratings(user: User, parts: Iterable[Part]) -> dict[int, Rating]:
     """By part id, in two queries. The caller has checked that the user may see the parts."""
     by_id = {part.pk: part for part in parts}
+    if not by_id:
+        return {}
     own: dict[int, list[ReliabilityRecord]] = defaultdict(list)
     wider = []
     for record in _by_preference(user).filter(_among("part", list(by_id)) | Q(part=None)):
@@ -158,19 +141,16 @@ def ratings(user: User, parts: Iterable[Part], chosen_records: Mapping[int, int]
             record.part = by_id[record.part_id]
             own[record.part_id].append(record)
     choices = dict(RecordChoice.objects.filter(_among("part", list(by_id)), user=user).values_list("part", "record"))
-    return {
-        pk: _rating(part, own[pk] + [r for r in wider if r.covers(part)], choices, chosen_records.get(pk))
-        for pk, part in by_id.items()
-    }
+    return {pk: _rating(part, own[pk] + [r for r in wider if r.covers(part)], choices) for pk, part in by_id.items()}
 
 
-def part_facts(
-    user: User, part_ids: Iterable[int], chosen_records: Mapping[int, int] = _NO_CHOICES
-) -> dict[int, PartFacts]:
-    """What an analysis needs of each part that the user may see. `chosen_records` maps a part's id to a record's."""
+def part_facts(user: User, part_ids: Iterable[int]) -> dict[int, PartFacts]:
+    """What an analysis needs of each part that the user may see."""
     wanted = {pk for pk in part_ids if 0 < pk < 2**63}
+    if not wanted:
+        return {}
     parts = visible_parts(user).filter(_among("pk", wanted)).defer("search_text").iterator()
-    found = ratings(user, (part for part in parts if part.pk in wanted), chosen_records)
+    found = ratings(user, (part for part in parts if part.pk in wanted))
     return {pk: _facts(rating) for pk, rating in found.items()}
 
 

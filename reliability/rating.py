@@ -7,7 +7,8 @@ from django.contrib.auth.models import User
 from pydantic import model_validator
 
 from components.errors import InputError
-from components.rates import PartFacts, RateEvidence, StandardRate, part_facts
+from components.evidence import RateEvidence, StandardRate
+from components.rates import PartFacts, part_facts
 from reliability.core import dn, life_test
 from reliability.core.units import (
     DEFAULT_ACTIVATION_ENERGY_EV,

@@ -10,7 +10,7 @@ from rest_framework import serializers
 from rest_framework.exceptions import PermissionDenied
 
 from components import writing
-from components.access import is_curator, visible_parts
+from components.access import fields_kept_from, is_curator, visible_parts
 from components.models import Part, ReliabilityRecord
 from components.models.values import MAX_PARAMETERS, MAX_PRICE_BREAKS
 from components.rates import ratings
@@ -125,6 +125,12 @@ class PartSerializer(_EntrySerializer[Part]):
     class Meta:
         model = Part
         fields = ("id", *Part.ENTERED_FIELDS, "library", "reliability", "updated_at")
+
+    def update(self, instance: Part, validated_data: dict[str, Any]) -> Part:
+        for name in fields_kept_from(self.context["request"].user, instance):
+            if validated_data.get(name, getattr(instance, name)) != getattr(instance, name):
+                raise serializers.ValidationError({name: ["Only the part's owner can change it."]})
+        return super().update(instance, validated_data)
 
     @extend_schema_field(PartReliabilitySerializer)
     def get_reliability(self, part: Part) -> Mapping[str, Any]:

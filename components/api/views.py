@@ -2,7 +2,6 @@ from typing import Any, cast
 
 import django_filters
 from django import forms
-from django.contrib.auth.models import User
 from django.db.models import QuerySet
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework import permissions, viewsets
@@ -14,13 +13,13 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from components import access
+from components.access import user_of
 from components.api.serializers import (
     HandbookClassSerializer,
     PartSerializer,
     RecordChoiceSerializer,
     ReliabilityRecordSerializer,
 )
-from components.errors import InputError, Problem
 from components.handbook import handbook_classes
 from components.models import Part, ReliabilityRecord
 from components.rates import choose_record, forget_choice, ratings
@@ -49,10 +48,6 @@ _PART_QUERY = [
 ]
 
 
-def _user(request: Request) -> User:
-    return cast(User, request.user)
-
-
 def _require(allowed: QuerySet[Any], entry: Part | ReliabilityRecord) -> None:
     if not allowed.filter(pk=entry.pk).exists():
         shared = "It was shared with you, but not for this."
@@ -69,23 +64,22 @@ class PartViewSet(viewsets.ModelViewSet[Part]):
     lookup_value_regex = "[0-9]{1,18}"
 
     def get_queryset(self) -> QuerySet[Part]:
-        return access.visible_parts(_user(self.request))
+        return access.visible_parts(user_of(self.request))
 
     def check_object_permissions(self, request: Request, obj: Part) -> None:
         if self.action in ("update", "partial_update"):
-            _require(access.editable_parts(_user(request)), obj)
+            _require(access.editable_parts(user_of(request)), obj)
         elif self.action == "destroy":
-            _require(access.owned_parts(_user(request)), obj)
+            _require(access.owned_parts(user_of(request)), obj)
 
     @extend_schema(parameters=_PART_QUERY)
     def list(self, request: Request, *args: Any, **kwargs: Any) -> Response:
         """Search and filter. A part whose value is unknown matches no range, and sorts last."""
-        query = PartFilter(request.query_params, user=_user(request))
-        if unknown := sorted(set(request.query_params) - {*query.fields, "page", "page_size", "format"}):
-            raise InputError.of(Problem("There is no such filter.", name) for name in unknown)
+        query = PartFilter(request.query_params, user=user_of(request))
+        query.refuse_unknown("page", "page_size", "format")
         found = query.find()
         parts = parts_in_order(self.paginate_queryset(cast(Any, found.ids)) or ())
-        context = {**self.get_serializer_context(), "ratings": ratings(_user(request), parts)}
+        context = {**self.get_serializer_context(), "ratings": ratings(user_of(request), parts)}
         response = self.get_paginated_response(PartSerializer(parts, many=True, context=context).data)
         response[_TRUNCATED_HEADER] = str(found.truncated).lower()
         return response
@@ -97,11 +91,11 @@ class PartViewSet(viewsets.ModelViewSet[Part]):
         """Choose what rates this part, for you alone. DELETE goes back to the order of preference."""
         part = self.get_object()
         if request.method == "DELETE":
-            forget_choice(_user(request), part)
+            forget_choice(user_of(request), part)
             return Response(status=204)
         choice = RecordChoiceSerializer(data=request.data)
         choice.is_valid(raise_exception=True)
-        choose_record(_user(request), part, choice.validated_data["record"])
+        choose_record(user_of(request), part, choice.validated_data["record"])
         return Response(self.get_serializer(part).data)
 
 
@@ -124,11 +118,11 @@ class ReliabilityRecordViewSet(viewsets.ModelViewSet[ReliabilityRecord]):
     lookup_value_regex = "[0-9]{1,18}"
 
     def get_queryset(self) -> QuerySet[ReliabilityRecord]:
-        return access.visible_records(_user(self.request)).order_by("pk")
+        return access.visible_records(user_of(self.request)).order_by("pk")
 
     def check_object_permissions(self, request: Request, obj: ReliabilityRecord) -> None:
         if request.method not in permissions.SAFE_METHODS:
-            _require(access.editable_records(_user(request)), obj)
+            _require(access.editable_records(user_of(request)), obj)
 
 
 class HandbookClassList(APIView):

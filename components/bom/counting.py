@@ -9,8 +9,7 @@ from components.bom.clues import MAX_TEXT_LENGTH, text_clues
 from components.bom.designators import format_designators, is_numbered, prefix_of
 from components.bom.entries import Entry
 from components.bom.lines import Bom
-from components.tables import Row
-from components.tables.cells import listed_rows, quoted
+from components.tables import Row, listed_rows, quoted
 
 _WRAPPED_ROLES = {"designators", "quantity", "description", "notes", "heading"}
 _SOURCE_ROLES = {"part_number", "manufacturer", "supplier_code", "unit_price", "currency", "notes", "heading"}

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from components.bom.cells import cell_text
 from components.bom.fitting import is_mark, split_marked, without_mark
 from components.bom.titles import is_title, roles_of
+from components.currencies import YUAN_OR_YEN, currency_in, currency_in_title
 from components.errors import InputError, Problem
-from components.tables import Quantity, Row, SkippedRow, Table
-from components.tables.cells import quoted
+from components.tables import Quantity, Row, SkippedRow, Table, quoted
 from components.tables.units import unit_in_title
 
 MAX_QUANTITY = 1_000_000
@@ -22,22 +22,6 @@ _MEASURE = re.compile(
 )
 _COUNT_IN_BRACKETS = re.compile(r"\((?:[x×] ?(\d{1,6})|(\d{1,6}) ?[x×])\)\s*$")
 _TIMES_SIGN = re.compile(r"^[xX×] ?(?=\d)")
-_CURRENCIES = {
-    code: re.compile(rf"(?<![^\W\d_])(?:{code}|{words})(?![^\W\d_])|{sign}", re.IGNORECASE)
-    for code, words, sign in (
-        ("CAD", "cad", r"CA?\$"),
-        ("AUD", "aud", r"AU?\$"),
-        ("EUR", "euro", "€"),
-        ("GBP", "gbp", "£"),
-        ("JPY", "yen", "円"),
-        ("CHF", "sfr", "chf"),
-        ("UAH", "грн", "₴"),
-        ("RUB", "руб", "₽"),
-        ("INR", "inr", "₹"),
-        ("CNY", "rmb", "[¥￥元]"),
-        ("USD", "usd", r"\$"),
-    )
-}
 _PRICE_PER_PACK = re.compile(r"(?:per|pro|je|/(?= ?\d+ ?(?:st|pcs|шт))) ?(10{1,3})(?!\d)", re.IGNORECASE)
 _SIDE = re.compile(r"top|bottom", re.IGNORECASE)
 _ASSEMBLER = re.compile(r"jlc|lcsc|pcbway", re.IGNORECASE)
@@ -232,23 +216,28 @@ def _read_prices(table: Table, at: int, entries: list[Entry], problems: list[Pro
     """A price that cannot be read is no reason to refuse the file: the line goes without."""
     title = table.header[at]
     price_titles = [other for other in table.header if re.search("price|cost|preis", other, re.IGNORECASE)]
-    usual_currency = _currency_in(title) or _currency_in(" ".join(price_titles))
+    usual_currency = currency_in_title(title) or currency_in(" ".join(price_titles))
     pack = int(found[1]) if (found := _PRICE_PER_PACK.search(title)) else 1
     for entry, price in zip(entries, table.numbers(at, problems=[]), strict=True):
         text, stated = entry.cells.get("unit_price", ""), entry.cells.get("currency", "")
         if price is not None and price >= 0:
             entry.unit_price = price / pack
-            code = stated.upper() if re.fullmatch("[A-Za-z]{3}", stated) else ""
-            in_cell = "" if text[0].isdigit() and text[-1].isdigit() else _currency_in(text)
-            # The title says whose dollars they are.
-            own = "" if "$" in text and usual_currency in ("CAD", "AUD") else in_cell
-            entry.currency = (stated and _currency_in(stated)) or code or own or usual_currency
+            entry.currency = _currency_of(text, stated, usual_currency)
+            if entry.currency == YUAN_OR_YEN:
+                entry.currency = "CNY"
+                table.note("¥ was read as Chinese yuan. For yen, put JPY in the title of the prices.")
         elif text:
             entry.doubts.append(f"Its price {quoted(text)} could not be read, and is left out.")
 
 
-def _currency_in(text: str) -> str:
-    return next((code for code, pattern in _CURRENCIES.items() if pattern.search(text)), "")
+def _currency_of(price: str, stated: str, in_title: str) -> str:
+    if stated and (code := currency_in(stated) or (stated.upper() if re.fullmatch("[A-Za-z]{3}", stated) else "")):
+        return code
+    shown = "" if price[0].isdigit() and price[-1].isdigit() else currency_in(price)
+    # The title says whose dollars they are, or whose ¥.
+    if ("$" in price and in_title.endswith("D")) or (shown == YUAN_OR_YEN and in_title == "JPY"):
+        return in_title
+    return shown or in_title
 
 
 _READERS = {

@@ -8,8 +8,7 @@ from functools import lru_cache
 from components.bom.designators import is_numbered, parse_designators
 from components.bom.lines import Status
 from components.errors import InputError
-from components.tables import normalise_header
-from components.tables.cells import quoted
+from components.tables import normalise_header, quoted, yes_or_no
 
 _VERBS = "fit(?:ted)?|populated?|pop|placed?|install(?:ed)?|mount(?:ed)?|stuff(?:ed)?|load(?:ed)?|assembled?"
 _PLAIN = (
@@ -43,10 +42,6 @@ _ONLY_FITTED = re.compile(rf"(?=.*\bonly\b)(?!.*\b(?:if|when|for|on|in|with)\b).
 _LIST = re.compile(r"[^\W\d_]{1,6}\d{1,6}(?: ?(?:[-–…]|\.{2,3}) ?[^\W\d_]{0,6}\d{1,6})?")
 _COMMA_OUTSIDE_LIST = re.compile(r"(?<!\d),|,(?! ?[^\W\d_]{1,6}\d)")
 _PASSIVE = re.compile(r"(?:[RCLD]|FB)\d", re.IGNORECASE)
-_YES = frozenset(
-    ["yes", "y", "true", "1", "x", "ja", "j", "wahr", "да", "так", "истина", "是", "+", "✓", "✔"],
-)
-_NO = frozenset(["no", "n", "false", "0", "nein", "falsch", "нет", "ні", "ложь", "否", "✗"])
 _FITTED = re.compile(rf"{_VERBS}|bestückt|贴装?", re.IGNORECASE)
 _LONGEST_HEADING_WORDS = 4
 _STATUSES: dict[str, Status] = {"fitted": "fitted", "notfitted": "not_fitted", "noncomponent": "non_component"}
@@ -141,9 +136,9 @@ def has_mark(text: str) -> bool:
 
 
 def _is_fitted(text: str, yes_means: bool) -> bool | None:
+    if (answer := yes_or_no(text)) is not None:
+        return answer == yes_means
     word = text.casefold()
-    if word in _YES or word in _NO:
-        return yes_means == (word in _YES)
     if not word or _FITTED.fullmatch(word):
         return True
     return False if _MARK.fullmatch(word) or _MARK_ALONE.fullmatch(word) else None

@@ -24,9 +24,7 @@ from components.bom.splitting import classify_entry, guessed_lines, new_line
 from components.bom.titles import is_title
 from components.errors import InputError, Problem
 from components.handbook import handbook_classes
-from components.tables import Source, Table, read_table
-from components.tables.cells import listed_rows, quoted
-from components.tables.columns import describe_header
+from components.tables import Source, Table, describe_header, listed_rows, quoted, read_table
 
 MAX_ROWS = 100_000
 

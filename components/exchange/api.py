@@ -1,8 +1,7 @@
 """Import and export over REST."""
 
-from typing import Any, cast
+from typing import Any
 
-from django.contrib.auth.models import User
 from django.http import HttpResponse
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
@@ -12,6 +11,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from components.access import user_of
 from components.api.downloads import FileWhateverIsAccepted
 from components.exchange.columns import read_catalogue_table
 from components.exchange.exporting import CONTENT_TYPES, CONTENTS, export_catalogue
@@ -113,7 +113,7 @@ class ImportView(APIView):
         file = read_catalogue_table(source, given["columns"])
         save = not given["preview"]
         options = {name: given[name] for name in ("library", "currency", "fill_down")}
-        report = import_table(cast(User, request.user), file, save=save, **options)
+        report = import_table(user_of(request), file, save=save, **options)
         if save and not report.saved:
             raise report.refusal()
         return Response(ImportReportSerializer(report).data)
@@ -133,5 +133,5 @@ class ExportView(APIView):
     def get(self, request: Request) -> HttpResponse:
         """Export the catalogue as a table that imports again unchanged. Takes the filters of /api/v1/components/."""
         query = request.query_params
-        user = cast(User, request.user)
+        user = user_of(request)
         return export_catalogue(user, query, query.get("format", "csv"), query.get("content", "parts")).as_download()

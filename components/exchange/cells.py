@@ -7,42 +7,11 @@ from components.errors import InputError
 from components.models.values import ParameterValue, PriceBreak
 from components.tables import normalise_header, parse_number, quoted
 
-_CURRENCY_SIGNS = {
-    "$": "USD",
-    "€": "EUR",
-    "£": "GBP",
-    "₴": "UAH",
-    "грн": "UAH",
-    "₽": "RUB",
-    "руб": "RUB",
-    "元": "CNY",
-    "rmb": "CNY",
-    "₹": "INR",
-}
-_CURRENCY = re.compile(
-    r"[$€£₴₽元₹¥￥]|грн|руб|(?<![a-z])(?:usd|eur|gbp|cny|rmb|jpy|chf|uah|rub|pln)(?![a-z])", re.IGNORECASE
-)
 _BREAK_SEPARATOR = re.compile(r"[;|\n]|(?<=\d)(?:, ?| )(?=\d{1,9}(?:-\d{0,9}|\+)? ?[:=@])")
 _BREAK = re.compile(r"(\d{1,10})(?: ?- ?\d*|\+)? ?[:=@] ?(.+)")
 _PARAMETER = re.compile(r"(?:\\.|[^;\n])+")
 _YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d\d?)(?:[-/.](\d\d?)(?:[ T][\d:.]+)?)?")
 _YEAR_LAST = re.compile(r"(?:(\d\d?)([-/.]))?(\d\d?)[-/.](\d{4})")
-YES_OR_NO = {
-    **dict.fromkeys(["yes", "y", "true", "1", "x", "ja", "wahr", "да", "так", "истина", "是"], True),
-    **dict.fromkeys(["no", "n", "false", "0", "nein", "falsch", "нет", "ні", "ложь", "否"], False),
-}
-
-
-def currency_in(text: str) -> str:
-    """The code of the currency that a cell or title shows; `¥` for the sign that yen and yuan share."""
-    match = _CURRENCY.search(text)
-    sign = match[0].lower().replace("￥", "¥") if match else ""
-    return _CURRENCY_SIGNS.get(sign, sign.upper())
-
-
-def currency_in_title(title: str) -> str:
-    code = re.search(r"[(\[,] ?([A-Z]{3})[)\]]?$", title)
-    return currency_in(title) or (code[1] if code else "")
 
 
 def read_price_breaks(text: str, decimal: str | None) -> list[tuple[int, float]]:

@@ -39,18 +39,24 @@ def _priced(titles: str) -> str:
     return "|".join(f"{title} {currency}" for title in _aliases(titles) for currency in ("", *_CURRENCIES))
 
 
+_MAKERS_NUMBERS = "|".join(
+    f"{maker} {number}"
+    for maker in ("manufacturer", "manufacturers", "manf", "mfr", "mfg")
+    for number in ("part number", "part no", "part", "pn", "number", "no")
+)
 _PART = (
     _text(
         "part_number",
         "Part number",
-        "mpn|manufacturer part number|manufacturer part|mfr part number|mfr part|mfr no|mfr #|mfg part number|part no"
+        f"mpn|{_MAKERS_NUMBERS}|part no"
         "|pn|part|model|teilenummer|artikelnummer|herstellerteilenummer|артикул|партномер|номер детали|наименование"
         "|найменування|型号|制造商型号|料号",
     ),
     _text(
         "manufacturer",
         "Manufacturer",
-        "maker|mfg|manufacturer name|brand|hersteller|производитель|изготовитель|виробник|制造商|厂商|厂家|品牌",
+        "maker|mfr|mfg|manf|manufacturer name|brand|hersteller"
+        "|производитель|изготовитель|виробник|制造商|厂商|厂家|品牌",
     ),
     _text(
         "group", "Group", "category|type|part type|gruppe|kategorie|группа|категория|тип|група|категорія|类别|分类|类型"

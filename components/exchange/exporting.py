@@ -54,9 +54,13 @@ def export_catalogue(
         raise InputError(f"{quoted(file_format)} is no format to export. Give csv or xlsx.", field="format")
     if content not in CONTENTS:
         raise InputError(f"{quoted(content)} is nothing to export. Give parts or records.", field="content")
+    query = PartFilter(filters, user=user)
+    query.refuse_unknown("format", "content")
+    if content == "records" and (given := [name for name in query.fields if filters.get(name)]):
+        raise InputError("Filters choose parts, and records are exported all together. Leave it out.", field=given[0])
     if content == "parts":
         header = [*Part.ENTERED_FIELDS, "kept_in", *_EVIDENCE_TITLES]
-        rows = _part_rows(user, PartFilter(filters, user=user).parts())
+        rows = _part_rows(user, query.parts())
     else:
         header, rows = ["part_number", *_GENERAL, "kept_in", *_EVIDENCE_TITLES], _record_rows(user)
     data = write_csv(header, rows) if file_format == "csv" else write_xlsx({content.capitalize(): (header, rows)})

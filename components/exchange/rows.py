@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
+from components.currencies import YUAN_OR_YEN, currency_in, currency_in_title
 from components.errors import InputError, Problem
 from components.exchange import cells
 from components.exchange.columns import PARAMETER_PREFIX, PRICE_PREFIX, CatalogueTable
@@ -26,6 +27,7 @@ from components.tables import (
     quoted,
     records_of,
     split_unit,
+    yes_or_no,
 )
 
 _PART_FIELDS = (
@@ -64,7 +66,8 @@ class RowReader:
         general = not {"technology", "family"}.isdisjoint(file.places) and not _EVIDENCE.isdisjoint(file.places)
         if not (named or general):
             raise InputError(
-                f"The table has no column of part numbers. {describe_header(file.table)} Title one “part number”."
+                f"The table has no column of part numbers. {describe_header(file.table)} "
+                "Say which one holds them, or title it “Part number”."
             )
         self.problems: list[Problem] = []
         """Cells that are not the numbers that their columns need."""
@@ -77,7 +80,7 @@ class RowReader:
         self.table.notes = records.notes
         fill_merged_cells(file, self.values, fill_down)
         self._decimal = cache(lambda name: self.table.decimal_mark(self._places[name]))
-        self._title_currency = cache(lambda name: cells.currency_in_title(self._title(name)))
+        self._title_currency = cache(lambda name: currency_in_title(self._title(name)))
         self._price_columns = [
             name for name in positions if name in ("price", "price_breaks") or name.startswith(PRICE_PREFIX)
         ]
@@ -162,7 +165,7 @@ class RowReader:
         for name in {"date", "price_date"} & values.keys():
             values[name] = self._read(name, cells.read_date, values[name])
         if "illustrative" in values:
-            if (answer := cells.YES_OR_NO.get(normalise_header(values["illustrative"]))) is None:
+            if (answer := yes_or_no(values["illustrative"])) is None:
                 raise InputError(f"{quoted(values['illustrative'])} is neither yes nor no.", field="illustrative")
             values["illustrative"] = answer
         if values.get("package") in ("201", "402", "603", "805"):
@@ -225,13 +228,13 @@ class RowReader:
         shown = set()
         for name in filter(values.__contains__, self._price_columns):
             text = values[name]
-            shown.add(cells.currency_in(text) or self._title_currency(name))
+            shown.add(currency_in(text) or self._title_currency(name))
             if name == "price_breaks" or re.search("[:=@]", text):
                 prices += self._read(name, cells.read_price_breaks, text, self.table.decimal)
             elif name != "price" or "price_breaks" not in values:
                 prices.append((self._break_quantity(name, values), self._read(name, self._price, text, name)))
         if "currency" in values:
-            values["currency"] = cells.currency_in(values["currency"]) or values["currency"].upper()
+            values["currency"] = currency_in(values["currency"]) or values["currency"].upper()
         if prices and (currency := self._currency_of(values.get("currency", ""), shown - {""})):
             values["currency"] = currency
         return prices
@@ -252,7 +255,7 @@ class RowReader:
         return int(quantity)
 
     def _currency_of(self, stated: str, shown: set[str]) -> str:
-        if shown == {"¥"}:
+        if shown == {YUAN_OR_YEN}:
             if (stated or self._currency) not in ("CNY", "JPY"):
                 raise InputError("¥ may be yuan or yen. Set the currency to CNY or JPY.")
             shown = set()

@@ -4,15 +4,15 @@ The page posts the file again with every step, so nothing is kept on the server 
 """
 
 from dataclasses import replace
-from typing import Any, cast
+from typing import Any
 
+from django.conf import settings
 from django.contrib import messages
-from django.contrib.auth.models import User
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_GET, require_http_methods
 
-from components.access import is_curator
+from components.access import is_curator, user_of
 from components.errors import InputError
 from components.exchange.columns import CatalogueTable, read_catalogue_table
 from components.exchange.exporting import export_catalogue
@@ -30,12 +30,13 @@ DEMO-LDO33\tExample Devices\tlinear regulator\tSOT-23-5\t-40°C~+125°C\t0.18\t\
 
 @require_http_methods(["GET", "POST"])
 def import_page(request: HttpRequest) -> HttpResponse:
-    user = cast(User, request.user)
+    user = user_of(request)
     context: dict[str, Any] = {"max_megabytes": MAX_FILE_BYTES >> 20, "max_rows": MAX_ROWS}
+    curator = is_curator(user) and not settings.VLCAD_PERSONAL
     if request.method == "POST":
-        form = ImportForm(request.POST, request.FILES, curator=is_curator(user))
+        form = ImportForm(request.POST, request.FILES, curator=curator)
     else:
-        form = ImportForm({"text": EXAMPLE} if "example" in request.GET else None, curator=is_curator(user))
+        form = ImportForm({"text": EXAMPLE} if "example" in request.GET else None, curator=curator)
     if form.is_valid():
         try:
             file = _with_chosen_columns(read_catalogue_table(form.source()), request.POST)
@@ -70,7 +71,9 @@ def _column_choices(file: CatalogueTable) -> list[dict[str, Any]]:
         {
             "title": title or f"Column {index + 1}",
             "name": names.get(index, ""),
-            "sample": " · ".join([row.cells[index] for row in file.table.rows[:200] if row.cells[index]][:2]),
+            "sample": " · ".join(
+                [*dict.fromkeys(filter(None, (row.cells[index] for row in file.table.rows[:200])))][:2]
+            ),
         }
         for index, title in enumerate(file.table.header)
     ]
@@ -78,7 +81,7 @@ def _column_choices(file: CatalogueTable) -> list[dict[str, Any]]:
 
 @require_GET
 def export_download(request: HttpRequest) -> HttpResponse:
-    query, user = request.GET, cast(User, request.user)
+    query, user = request.GET, user_of(request)
     try:
         return export_catalogue(user, query, query.get("format", "csv"), query.get("content", "parts")).as_download()
     except InputError as error:

@@ -9,11 +9,11 @@ from django.utils.text import capfirst
 from django.views.decorators.http import require_safe
 
 from components import formatting
-from components.access import visible_parts
+from components.access import user_of, visible_parts
 from components.groups import in_usual_order, parameter_label
 from components.handbook import handbook_classes
 from components.models import Part
-from components.pages.lookup import parse_id, user_of
+from components.pages.lookup import parse_id
 from components.rates import Rating, ratings
 from components.templatetags.catalogue import parameter_text, temperature_range
 

@@ -10,11 +10,11 @@ from django.conf import settings
 from django.contrib.auth.models import User
 
 from components import writing
-from components.access import is_curator
+from components.access import fields_kept_from, is_curator
 from components.errors import ConflictError, InputError
 from components.groups import GROUPS, in_usual_order, parameter_label
 from components.handbook import handbook_classes
-from components.models import Basis, Part, ReliabilityRecord, Scope
+from components.models import Basis, Mounting, Part, ReliabilityRecord, Scope
 from components.models.record import FIELDS_OF_BASIS, FIELDS_OF_SCOPE
 from components.quantities import parse_quantity
 from components.writing import Entry
@@ -129,6 +129,7 @@ def _class_choices() -> list[tuple[str, Any]]:
 class PartForm(_EntryForm[Part]):
     parameters = _ParametersField(required=False, help_text="Type values as you would on a schematic: 4k7, 100n, 1%.")
     price_breaks = _PriceBreaksField(required=False)
+    mounting = forms.ChoiceField(required=False, choices=[("", "From the package"), *Mounting.choices])
     handbook_class = forms.ChoiceField(
         required=False, choices=_class_choices, help_text="Rates the part when no reliability record does."
     )
@@ -139,7 +140,6 @@ class PartForm(_EntryForm[Part]):
         help_texts = {
             "price_date": "2024 or 2024-09 will do.",
             "supplier_code": "Such as LCSC's C4177. Bills of materials are matched by it too.",
-            "mounting": "Left empty, it follows the package.",
         }
         widgets = {
             "unique_properties": forms.Textarea({"rows": 2}),
@@ -162,6 +162,8 @@ class PartForm(_EntryForm[Part]):
             "handbook_class": "" if instance.handbook_class == instance.default_class else instance.handbook_class,
         }
         super().__init__(data, user=user, instance=instance, initial=initial)
+        for name in fields_kept_from(user, instance):
+            self.fields[name].disabled, self.fields[name].help_text = True, "Only the part's owner can change it."
 
     def clean(self) -> None:
         super().clean()
@@ -175,6 +177,11 @@ class RecordForm(_EntryForm[ReliabilityRecord]):
     class Meta:
         model = ReliabilityRecord
         fields = tuple(name for name in ReliabilityRecord.ENTERED_FIELDS if name != "part")
+        help_texts = {
+            "hours": "Of each unit, such as 1000.",
+            "equivalent_device_hours": "Of all units together, at the reference temperature.",
+            "reference_temp_c": "Of a rate, a law or equivalent device hours.",
+        }
         widgets = {
             "scope": forms.RadioSelect,
             "basis": forms.RadioSelect,

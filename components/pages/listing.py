@@ -14,10 +14,9 @@ from django.views.decorators.http import require_safe
 from django.views.decorators.vary import vary_on_headers
 from django_htmx.http import replace_url
 
-from components.access import visible_parts
+from components.access import user_of, visible_parts
 from components.groups import GROUPS, PARAMETERS, group_name, in_usual_order, parameter_label
 from components.models.validators import one_line
-from components.pages.lookup import user_of
 from components.rates import ratings
 from components.search.filters import MAX_RANKED, PartFilter, parts_in_order
 

@@ -1,18 +1,10 @@
-"""What a request names: its user, and parts that the user may see."""
+"""The parts that a request names."""
 
-from typing import cast
-
-from django.contrib.auth.models import User
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
-from components.access import visible_parts
+from components.access import user_of, visible_parts
 from components.models import Part
-
-
-def user_of(request: HttpRequest) -> User:
-    """The middleware lets no anonymous request through."""
-    return cast(User, request.user)
 
 
 def parse_id(text: str) -> int | None:

@@ -7,13 +7,14 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from components import access
+from components.access import user_of
 from components.errors import InputError
 from components.groups import GROUPS, PARAMETERS, group_name, parameter_label
 from components.handbook import handbook_classes
 from components.models import Part
 from components.models.validators import one_line
 from components.pages.forms import PartForm
-from components.pages.lookup import parse_id, part_in_query, user_of
+from components.pages.lookup import parse_id, part_in_query
 from components.rates import choose_record, forget_choice, ratings
 from components.writing import save_validated
 

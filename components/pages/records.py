@@ -8,13 +8,14 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from components import access
+from components.access import user_of
 from components.evidence import standard_rate_of
 from components.handbook import DEFAULT_ENVIRONMENT, environments, handbook_classes
 from components.models import Basis, ReliabilityRecord, Scope
 from components.models.validators import one_line
 from components.pages.forms import RecordForm
 from components.pages.listing import PAGE_SIZE
-from components.pages.lookup import part_in_query, user_of
+from components.pages.lookup import part_in_query
 
 _SEARCHED = ("part__part_number", "part__manufacturer", "manufacturer", "family", "technology", "source")
 _MAX_WORDS = 8

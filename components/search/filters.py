@@ -160,6 +160,12 @@ class PartFilter(forms.Form):
             if None not in (ends := (self.cleaned_data.get(low), self.cleaned_data.get(high))) and ends[0] > ends[1]:  # type: ignore[operator]
                 self.add_error(high, "The upper end is below the lower.")
 
+    def refuse_unknown(self, *others: str) -> None:
+        """A mistyped filter must not pass for none. `others` are the names that the caller reads itself."""
+        if unknown := sorted(set(self.data) - {*self.fields, *others}):
+            known = ", ".join([*self.base_fields, "param.NAME"])
+            raise InputError.of(Problem(f"There is no such filter. The filters are {known}.", name) for name in unknown)
+
     def parts(self) -> QuerySet[Part]:
         """Every match, in the order asked for. A part whose value is unknown matches no range, and sorts last."""
         if not self.is_valid():

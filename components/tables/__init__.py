@@ -1,6 +1,6 @@
 """Any user's file or pasted text in, rows out; and rows out to CSV and xlsx. Nothing here needs Django."""
 
-from components.tables.cells import normalise_header, quoted
+from components.tables.cells import listed_rows, normalise_header, quoted, yes_or_no
 from components.tables.columns import Column, describe_header, find_columns
 from components.tables.limits import MAX_FILE_BYTES, MAX_ROWS
 from components.tables.numbers import is_number, is_placeholder, parse_number
@@ -26,6 +26,7 @@ __all__ = [
     "header_test",
     "is_number",
     "is_placeholder",
+    "listed_rows",
     "normalise_header",
     "parse_number",
     "parse_quantity",
@@ -37,4 +38,5 @@ __all__ = [
     "split_unit",
     "write_csv",
     "write_xlsx",
+    "yes_or_no",
 ]

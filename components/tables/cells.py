@@ -20,6 +20,12 @@ _INVISIBLE = re.compile(
 _ODD_SPACE = re.compile(r"[\x0b\x0c\xa0\u2000-\u200a\u202f\u3000]")
 _FULL_WIDTH = {ord(plain) + 0xFEE0: plain for plain in string.ascii_letters + string.digits}
 _PUNCTUATION = re.compile(r"[\W_]+")
+_YES_OR_NO = {
+    **dict.fromkeys(
+        ["yes", "y", "true", "1", "x", "ja", "j", "wahr", "да", "так", "истина", "是", "+", "✓", "✔"], True
+    ),
+    **dict.fromkeys(["no", "n", "false", "0", "nein", "falsch", "нет", "ні", "ложь", "否", "✗"], False),
+}
 _SHOWN_CHARACTERS = 60
 _SHOWN_ROWS = 10
 
@@ -44,6 +50,11 @@ class Sheet:
 def normalise_header(title: str) -> str:
     """A column title without case, spaces or punctuation: `Mfr. Part-No` gives `mfrpartno`."""
     return _PUNCTUATION.sub("", unicodedata.normalize("NFKC", title).casefold().replace("ё", "е"))
+
+
+def yes_or_no(text: str) -> bool | None:
+    """None if it is neither."""
+    return _YES_OR_NO.get(text.casefold())
 
 
 def quoted(text: str) -> str:

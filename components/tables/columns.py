@@ -32,7 +32,9 @@ class Column:
     def closeness(self, title: str) -> int:
         """How well a title names this column: 0 if it does not, and higher is better."""
         key = normalise_header(title)
-        if key == normalise_header(self.name):
+        # `Mfr #` is a number, and `Mfr` a name.
+        is_numbered = "#" in title[1:] and normalise_header(title.replace("#", "no")) in self._keys
+        if is_numbered or key == normalise_header(self.name):
             return 6
         if key and key in self._keys:
             return 5

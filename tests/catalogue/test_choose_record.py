@@ -11,8 +11,8 @@ LIFE_TEST = {"basis": "life_test", "units": 100, "failures": 0, "hours": 1000, "
 FAMILY = {"scope": "family", "manufacturer": "ACME Inc.", "family": "Demo", "number_prefixes": "DEMO"}
 
 
-def facts(user, part, **options):
-    return part_facts(user, [part.pk], **options)[part.pk]
+def facts(user, part):
+    return part_facts(user, [part.pk])[part.pk]
 
 
 def test_each_better_record_takes_over_and_says_why(teammate, make_part, make_record):
@@ -52,15 +52,11 @@ def test_a_choice_or_private_record_changes_nothing_for_others(teammate, outside
     assert (facts(teammate, part).record_id, facts(outsider, part).record_id) == (declared.pk, tested.pk)
     choose_record(teammate, part, None)
     assert facts(teammate, part).evidence is None
-    assert facts(teammate, part, chosen_records={part.pk: tested.pk}).record_id == tested.pk
     forget_choice(teammate, part)
     assert facts(teammate, part).record_id == private.pk
 
     with pytest.raises(InputError, match="No such record"):
         choose_record(outsider, part, private.pk)
-    named = facts(outsider, part, chosen_records={part.pk: private.pk})
-    assert named.record_id == tested.pk
-    assert "no longer available" in named.reason
 
 
 def test_facts_are_in_si_units_and_leave_out_what_is_not_yours(owner, outsider, make_part, django_assert_num_queries):

@@ -40,6 +40,20 @@ def test_sharing_a_part_shares_its_records_and_never_the_right_to_delete_it(role
     assert Part.objects.get().owner == part.owner
 
 
+def test_an_editor_cannot_find_the_owners_other_parts_by_renaming(teammate, outsider, client_of, make_part, secret):
+    shared = make_part(teammate, "SHARED-1", manufacturer="Secret maker")
+    shared.editors.add(outsider)
+    client = client_of(outsider)
+    taken, free = (client.patch(f"{PARTS}{shared.pk}/", {"part_number": name}) for name in ("SECRET-1", "FREE-1"))
+    assert (taken.status_code, taken.json()) == (400, free.json())
+    page = client.post(
+        f"/components/{shared.pk}/edit/", {"part_number": "SECRET-1", "package": "DIP-8"}, format="multipart"
+    )
+    shared.refresh_from_db()
+    assert (page.status_code, shared.part_number, shared.package) == (302, "SHARED-1", "DIP-8")
+    assert client_of(teammate).patch(f"{PARTS}{shared.pk}/", {"part_number": "FREE-1"}).status_code == 200
+
+
 def test_a_readers_record_stays_private_and_goes_out_of_sight_with_the_part(teammate, outsider, client_of, secret):
     part, record = secret
     part.readers.add(outsider)

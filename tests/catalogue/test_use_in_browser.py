@@ -1,19 +1,15 @@
 import re
 
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-
-def assert_accessible(page):
-    results = Axe().run(page)
-    assert results.violations_count == 0, results.generate_snapshot()
+from tests.accessibility import assert_accessible
 
 
 def test_search_filter_sort_and_compare(page, server):
     server.json("/api/v1/components/", {"part_number": "BROWSER-GIZMO", "group": "gizmo", "parameters": {"Mass": "5"}})
     results = page.locator("#results")
-    page.goto("/components/")
-    page.get_by_role("searchbox").press_sequentially("lt6203")
+    page.goto("/components/?q=lt62")
+    page.get_by_role("searchbox").fill("lt6203")
     expect(results.get_by_role("status")).to_have_text("2 parts")
     page.get_by_label("Compare LT6203XS8#PBF").check()
 

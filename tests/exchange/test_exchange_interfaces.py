@@ -3,11 +3,11 @@
 import json
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from django.core.files.uploadedfile import SimpleUploadedFile
 from playwright.sync_api import expect
 
 from components.models import Part
+from tests.accessibility import assert_accessible
 from vlcad.cli import main
 
 IMPORT, EXPORT = "/api/v1/catalogue/import/", "/api/v1/catalogue/export/"
@@ -41,7 +41,16 @@ def test_rest_refuses_a_bad_request(api, body):
     assert api.post(IMPORT, body).status_code == 400
 
 
-@pytest.mark.parametrize("query", [{"format": "pdf"}, {"content": "users"}, {"price_min": "cheap"}])
+@pytest.mark.parametrize(
+    "query",
+    [
+        {"format": "pdf"},
+        {"content": "users"},
+        {"price_min": "cheap"},
+        {"grup": "diode"},
+        {"content": "records", "q": "x"},
+    ],
+)
 def test_a_bad_export_is_refused(api, client, query):
     assert api.get(EXPORT, query).json()["error"]["problems"][0]["field"] in query
     assert "Nothing was exported" in client.get("/components/export/", query, follow=True).text
@@ -61,7 +70,7 @@ def test_a_browser_corrects_a_column_and_imports(page):
     expect(page.locator("#preview")).to_contain_text("no column of part numbers")
     page.get_by_label("Read “Code” as").select_option("part_number")
     expect(page.locator("#preview")).to_contain_text("<b>IMPORTED-1 by Import Test")
-    assert Axe().run(page).violations_count == 0
+    assert_accessible(page)
     page.get_by_role("button", name="Import 2 rows").click()
     expect(page.locator("#preview")).to_contain_text("Imported. Parts: 2 added")
     assert page.request.get("/api/v1/components/?manufacturer=Import Test").json()["count"] == 2
@@ -79,4 +88,4 @@ def test_the_commands(owner, tmp_path, capsys, monkeypatch):
     assert main(["import", str(export), "--json"]) == 0
     assert json.loads(capsys.readouterr().out)["parts"] == {"added": 0, "changed": 0, "unchanged": 1}
     assert main(["import", str(source)]) == main(["export", str(export), "--set", "prize=1"]) == 2
-    assert "“prize” is no filter" in capsys.readouterr().err
+    assert "prize: There is no such filter" in capsys.readouterr().err

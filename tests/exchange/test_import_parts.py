@@ -23,6 +23,17 @@ def test_every_form_gives_the_clean_catalogue(owner, teammate, form):
     assert contents(owner) == contents(teammate)
 
 
+@pytest.mark.parametrize("header", ["Mfr,Mfr #", "Mfr,MPN", "Manufacturer,Mfr Part No", "Mfg,Mfg P/N"])
+def test_the_maker_is_told_from_the_makers_number(owner, header):
+    imported(owner, f"{header}\nAcme,DEMO-1")
+    assert list(Part.objects.values_list("manufacturer", "part_number")) == [("Acme", "DEMO-1")]
+
+
+def test_an_lcd_does_not_get_the_class_of_an_led_display(owner):
+    imported(owner, "MPN,Group,Technology\nDEMO-1,display,LED\nDEMO-2,display,TFT LCD")
+    assert list(Part.objects.order_by("pk").values_list("handbook_class", flat=True)) == ["opto_display", ""]
+
+
 def test_a_row_fills_the_part(owner):
     imported(
         owner,

@@ -128,15 +128,10 @@ def run_export(options: argparse.Namespace) -> int:
     user = _acting_user(options.user)
 
     from components.exchange.exporting import export_catalogue
-    from components.search.filters import PartFilter
 
-    filters = dict(options.set)
-    known = PartFilter(filters, user=user).fields
-    if unknown := [name for name in filters if name not in known]:
-        raise InputError(f"“{unknown[0]}” is no filter. The filters are {', '.join(known)}.")
     path = Path(options.file)
     file_format = "csv" if options.file == "-" else path.suffix.lower().removeprefix(".")
-    data = export_catalogue(user, filters, file_format, "records" if options.records else "parts").data
+    data = export_catalogue(user, dict(options.set), file_format, "records" if options.records else "parts").data
     try:
         sys.stdout.buffer.write(data) if options.file == "-" else path.write_bytes(data)
     except OSError as error:
