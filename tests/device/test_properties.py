@@ -1,9 +1,12 @@
-"""What must hold for any device, through the whole analysis."""
+"""What must hold for any device."""
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from reliability.analyses.device.input import DeviceInput
+from reliability.analyses.device.lives import DeviceLives
+from reliability.analyses.device.rated_lines import rate_lines
 from tests.analyze import analyze
 
 LAWS = ("exponential", "dn_rule", "dn_exact")
@@ -17,8 +20,9 @@ few = settings(max_examples=15)
 
 
 def figures(lines, **conditions):
-    result = analyze("device", {"lines": lines, **conditions})
-    return [result[law][name] for law in LAWS for name in ("mttf_hours", "b10_hours", "reliability")]
+    device = DeviceInput(lines=lines, **conditions)
+    answers = DeviceLives(device.lines, rate_lines(device.lines, device), device).answers()
+    return [figure for law in LAWS for _, figure in answers[law]]
 
 
 def never_better(worse, better):
