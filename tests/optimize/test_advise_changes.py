@@ -61,10 +61,10 @@ def test_a_step_gives_what_the_changed_device_has(text, before, after, cost):
     assert (step.failures_prevented, step.added_cost) == (pytest.approx(1 - hazards[1] / hazards[0]), cost)
 
 
-def test_handbook_rates_gain_nothing_by_cooling_and_a_makers_fit_is_a_what_if():
+def test_the_gain_of_cooling_handbook_rates_is_unknown_and_a_makers_fit_is_a_what_if():
     steps = steps_of([{"name": "C1", "handbook_class": "cap_cu"}], blocks=[])
     duplicate, makers, cooler = steps
     assert [step.action for step in steps] == ["duplicate", "get_makers_fit", "run_cooler"]
-    assert (duplicate.mttf_gain, cooler.mttf_gain) == (pytest.approx(0.5), 0)
+    assert (duplicate.mttf_gain, cooler.mttf_gain) == (pytest.approx(0.5), None)
     assert (makers.what_if, makers.failures_prevented, makers.dn_reliability) == (True, pytest.approx(0.9), None)
     assert "do not follow the temperature" in cooler.caveat

@@ -13,10 +13,10 @@ from reliability.analyses.compare.judging import Jury, Standing
 from reliability.analyses.compare.measures import Measure, readings
 from reliability.analyses.device.compute import compute as compute_device
 from reliability.analyses.device.input import DeviceInput
-from reliability.analyses.device.lives import DeviceLives
+from reliability.analyses.device.lives import DeviceLives, charted_ages
 from reliability.analyses.device.rated_lines import rate_lines
 from reliability.analyses.device.result import DeviceResult
-from reliability.core.device import Life, age_at_failure_share, reliability
+from reliability.core.device import Life, reliability
 from reliability.core.progress import Progress, no_progress, stage
 from reliability.kind.fields import KindResult
 
@@ -62,9 +62,7 @@ def _laws(device: DeviceInput) -> dict[str, Life]:
 
 def _ages(all_laws: Sequence[Mapping[str, Life]], mission_hours: float) -> list[float]:
     lives = [life for laws in all_laws for life in laws.values()]
-    first = min([mission_hours / 2, *(age_at_failure_share(life, 0.01) for life in lives)])
-    last = max([2 * mission_hours, *(age_at_failure_share(life, 0.99) for life in lives)])
-    return np.geomspace(first, last, _CURVE_POINTS).tolist() if lives else []
+    return np.geomspace(*charted_ages(lives, mission_hours), _CURVE_POINTS).tolist() if lives else []
 
 
 def phrases(measures: Sequence[Measure]) -> str:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -29,7 +29,10 @@ Action = Literal["run_cooler", "get_makers_fit", "duplicate"]
 
 
 class AdviceStep(Output):
-    """The device with this one step taken. Figures are under the exponential law, unless their name says DN."""
+    """The device with this one step taken. Figures are under the exponential law, unless their name says DN.
+
+    They are null for cooling a device of which no rate follows the temperature.
+    """
 
     action: Action
     text: str
@@ -38,13 +41,13 @@ class AdviceStep(Output):
     """The gain rests on a supposed rate, and changes the estimate but not the device."""
     lines: list[int]
     """The places of the lines concerned, from 0."""
-    failures_prevented: float
+    failures_prevented: float | None = None
     """The share of the device's cumulative hazard at the mission time that goes."""
-    mttf_hours: float
-    mttf_gain: float
+    mttf_hours: float | None = None
+    mttf_gain: float | None = None
     """0.25 is a quarter longer."""
-    reliability: float
-    dn_reliability: float | None
+    reliability: float | None = None
+    dn_reliability: float | None = None
     added_cost: float | None = None
     currency: str = ""
 
@@ -197,42 +200,43 @@ def advise(
         return []
     mean_now = adviser.now.mean_hours()
 
-    def step(change: _Change) -> AdviceStep:
-        layout, places = change.layout, adviser.places[change.lines].tolist()
+    def figures(layout: _Layout) -> dict[str, Any]:
         hazard, mean = adviser.hazard(layout), layout.mean_hours()
+        return {
+            "failures_prevented": 1 - hazard / hazard_now,
+            "mttf_hours": mean,
+            "mttf_gain": mean / mean_now - 1,
+            "reliability": math.exp(-hazard),
+            # Hazards at one age combine just as constant rates do over one hour.
+            "dn_reliability": None if layout.dn_hazards is None else math.exp(-layout.hazard(layout.dn_hazards, 1.0)),
+        }
+
+    def step(change: _Change) -> AdviceStep:
+        places = adviser.places[change.lines].tolist()
         cost, currency = _cost_of_a_copy(device, places, prices) if change.action == "duplicate" else (None, "")
         return AdviceStep(
+            **figures(change.layout) if places else {},
             action=change.action,
             text=change.text,
             caveat=change.caveat,
             what_if=change.action == "get_makers_fit",
             lines=[] if change.action == "run_cooler" else places,
-            failures_prevented=1 - hazard / hazard_now,
-            mttf_hours=mean,
-            mttf_gain=mean / mean_now - 1,
-            reliability=math.exp(-hazard),
-            # Hazards at one age combine just as constant rates do over one hour.
-            dn_reliability=None if layout.dn_hazards is None else math.exp(-layout.hazard(layout.dn_hazards, 1.0)),
             added_cost=cost,
             currency=currency,
         )
 
     steps = map(step, [adviser.cooler(), *adviser.makers_fit(), *adviser.duplicates()])
-    return sorted(steps, key=lambda step: -step.failures_prevented)
+    return sorted(steps, key=lambda step: -(step.failures_prevented or 0))
 
 
-def advice_table(steps: Sequence[AdviceStep], follows_temperature: bool) -> Table:
-    """Where no rate follows the temperature, the gain of cooling is unknown, not zero."""
-
+def advice_table(steps: Sequence[AdviceStep]) -> Table:
     def row(step: AdviceStep) -> list[Cell]:
         text = step.text if step.text.endswith("…") else f"{step.text}."
         if step.added_cost is not None:
             text += f" Its parts cost {show.money(step.added_cost, step.currency)}."
         if step.action != "duplicate":
             text += f" {step.caveat}"
-        figures = [step.failures_prevented, step.mttf_gain, step.reliability, step.dn_reliability]
-        is_known = follows_temperature or step.action != "run_cooler"
-        return [text, *(figure if is_known else None for figure in figures)]
+        return [text, step.failures_prevented, step.mttf_gain, step.reliability, step.dn_reliability]
 
     columns = [
         Column("Step", style="text"),

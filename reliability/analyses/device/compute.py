@@ -9,7 +9,7 @@ from components import formatting as show
 from reliability.analyses.device import checks
 from reliability.analyses.device.advice import advise
 from reliability.analyses.device.input import DeviceInput, DeviceLine
-from reliability.analyses.device.lives import DeviceLives
+from reliability.analyses.device.lives import DeviceLives, charted_ages
 from reliability.analyses.device.rated_lines import RatedLine, RateSource, rate_lines
 from reliability.analyses.device.result import (
     Counts,
@@ -21,7 +21,6 @@ from reliability.analyses.device.result import (
 )
 from reliability.analyses.device.wording import some_of
 from reliability.core import dn
-from reliability.core.device import age_at_failure_share
 from reliability.core.progress import Progress, stage
 from reliability.core.units import DEFAULT_TEMP_C, FIT
 from reliability.kind.laws import Curves
@@ -124,9 +123,7 @@ def _by_temperature(
 
 def _curves(lives: DeviceLives, mission_hours: float) -> Curves:
     laws = lives.laws()
-    first = min(mission_hours / 2, *(age_at_failure_share(life, 0.01) for life in laws.values()))
-    last = max(2 * mission_hours, *(age_at_failure_share(life, 0.99) for life in laws.values()))
-    return Curves.of(laws, first, last)
+    return Curves.of(laws, *charted_ages(laws.values(), mission_hours))
 
 
 def _warnings(device: DeviceInput, result: DeviceResult) -> list[str]:

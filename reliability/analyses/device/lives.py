@@ -1,6 +1,6 @@
 """Rated lines -> the device's life under each law."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,7 +8,16 @@ from numpy.typing import NDArray
 from reliability.analyses.device.input import DeviceLine
 from reliability.analyses.device.rated_lines import RatedLine
 from reliability.core import dn
-from reliability.core.device import DnParts, Exponential, Life, Redundant, Series, dn_rule_mean, mean_life
+from reliability.core.device import (
+    DnParts,
+    Exponential,
+    Life,
+    Redundant,
+    Series,
+    age_at_failure_share,
+    dn_rule_mean,
+    mean_life,
+)
 from reliability.core.units import FIT
 from reliability.designs.conditions import Conditions
 from reliability.kind.fields import Output
@@ -19,6 +28,12 @@ class MeanLives(Output):
     exponential_mttf_hours: float
     dn_rule_mttf_hours: float | None
     dn_exact_mttf_hours: float
+
+
+def charted_ages(lives: Collection[Life], mission_hours: float) -> tuple[float, float]:
+    """The first and last hours of a chart that shows the mission, and each life from 1 % to 99 % failed."""
+    first = min(mission_hours / 2, *(age_at_failure_share(life, 0.01) for life in lives))
+    return first, max(2 * mission_hours, *(age_at_failure_share(life, 0.99) for life in lives))
 
 
 class DeviceLives:

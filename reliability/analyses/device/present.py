@@ -132,7 +132,7 @@ def _blocks(device: DeviceInput, result: DeviceResult) -> Iterator[Block]:
         yield from result.curves.charts(device.mission_hours)
         yield from _limiting_charts(device, result)
     if result.advice:
-        yield advice_table(result.advice, result.follows_temperature)
+        yield advice_table(result.advice)
     if device.blocks:
         yield block_diagram(device, result)
     yield from tables.problem_tables(device, result)
@@ -140,7 +140,7 @@ def _blocks(device: DeviceInput, result: DeviceResult) -> Iterator[Block]:
         yield why_they_differ(result)
         yield tables.rated_lines(device, result)
     # Handbook rates alone would draw level lines, as if heat did no harm.
-    if result.follows_temperature:
+    if any(source.source != "handbook" for source in result.sources):
         yield _temperature_chart(device, result)
     yield from tables.supporting_tables(device, result)
 

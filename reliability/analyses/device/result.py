@@ -115,10 +115,6 @@ class DeviceResult(KindResult):
         laws = {"exponential": self.exponential, "dn_rule": self.dn_rule, "dn_exact": self.dn_exact}
         return {law: answer for law, answer in laws.items() if answer}
 
-    @property
-    def follows_temperature(self) -> bool:
-        return any(source.source != "handbook" for source in self.sources)
-
     def misses_requirement(self) -> bool:
         return self.requirement is not None and self.requirement.met is False
 
