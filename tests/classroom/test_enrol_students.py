@@ -100,6 +100,13 @@ def test_a_new_slip_lapses_when_its_student_signs_in_without_it(teacher, course)
     assert [start(each.start_code).status_code for each in (anna, bo)] == [400, 302]
 
 
+def test_only_an_administrator_is_offered_a_link_for_a_students_own_account(teacher, student, course):
+    page = f"{course.get_absolute_url()}students/"
+    assert "Password link" not in teacher.get(page).text
+    User.objects.filter(pk=teacher.user.pk).update(is_staff=True, is_superuser=True)
+    assert f'name="_selected_action" value="{student.user.pk}"' in teacher.get(page).text
+
+
 def test_an_account_that_the_roster_did_not_make_is_never_handed_over(teacher, visitor, course):
     visitor("colleague")
     paste(teacher, course, "Name,Username\nAnybody,COLLEAGUE")

@@ -11,8 +11,9 @@ from django.views.decorators.http import require_POST, require_safe
 
 from components.errors import InputError
 from components.formatting import counted
-from components.tables import MAX_FILE_BYTES, Source
+from components.tables import Source
 from reliability.access import user_of
+from reliability.kind.form import file_bytes
 from vlcad.accounts.links import absolute_url
 from vlcad.classroom import access, codes, forms, rosters
 from vlcad.classroom.models import Course, Work
@@ -22,7 +23,7 @@ from vlcad.pages import form_page, posted, status_of
 
 def _import(request: HttpRequest, course: Course, form: forms.RosterForm) -> HttpResponse:
     if file := form.cleaned_data["file"]:
-        entries, notes = rosters.read_roster(Source(file.read(MAX_FILE_BYTES + 1), file.name))
+        entries, notes = rosters.read_roster(Source(file_bytes(file), file.name))
     else:
         entries, notes = rosters.read_pasted(form.cleaned_data["names"])
     outcome = rosters.enrol(course, entries)
