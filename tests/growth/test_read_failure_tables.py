@@ -45,7 +45,16 @@ def test_every_layout_gives_the_same_records(text):
     assert systems(text) == FLEET
 
 
-@pytest.mark.parametrize("text", ["10\n30\n20", "hours\n10\n30\n20", "10, 30, 20", "No,Failure time\n1,10\n2,20\n3,30"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "10\n30\n20",
+        "hours\n10\n30\n20",
+        "10, 30, 20",
+        "No,Failure time\n1,10\n2,20\n3,30",
+        "Time,Cumulative failures\n10,1\n20,2\n30,3",
+    ],
+)
 def test_a_bare_list_is_one_system_that_ends_at_its_last_failure(text):
     assert systems(text) == {((10, 20, 30), 30)}
 
@@ -68,6 +77,8 @@ def test_systems_that_never_failed_need_only_be_counted():
     [
         "From,To,Failures,Systems\n10,30,1,2\n0,10,4,2",
         "Hours,Number of failures,Units on test\n10,4,2\n30,1,2",
+        "Hours,Cumulative failures,Systems\n10,4,2\n30,5,2",
+        "System,Start,End,Failures (cumulative)\nA,0,10,3\nA,10,30,3\nB,0,10,1\nB,10,30,2",
         "System,Start,End,Failures\nA,0,10,3\nA,10,30,0\nB,0,10,1\nB,10,30,1",
     ],
 )
@@ -92,6 +103,8 @@ def test_counts_per_interval_are_read(text):
         ("start,end,failures,systems\n0,10,1,5\n10,20,1,", 3, "this one must too"),
         ("System,End,Failures\nA,100,3\nB,100,1", None, "seems to count"),
         ("System,Hours,Failures\nA,100,3\nB,100,1", None, "seems to count"),
+        ("Time,Total failures\n100,5\n200,8", None, "seems to count units"),
+        ("System,Time,Event,Count\nA,10,failure,3\nA,50,end,1", None, "seems to count units"),
         ("System,End (days),Failure 1,Failure 2\nA,10,1,2", None, "Give each its unit"),
         ("System,End,Failure 1,Failure 2\nA,10,1,2\nB,10,n/a,2", 3, "needs its time too"),
         ("System,Start,End,Failure time\nA,0,10,2\nB,5,10,7", 3, "observed from 0 h"),

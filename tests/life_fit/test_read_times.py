@@ -25,6 +25,8 @@ def read(content):
         "time,censored\n12,0\n12,0\n36,0\n48,1\n48,1",
         "time,failed,n\n12,yes,2\n36,yes,1\n48,no,2",
         "time,failures,suspensions\n12,2,0\n36,1,\n48,0,2",
+        "time,Cumulative failures,withdrawn\n12,2,0\n36,3,\n48,3,2",
+        "Number,time,status\n1,12,F\n2,12,F\n3,36,F\n4,48,S\n5,48,S",
         "12\tF\t2\n36\tF\t1\n48\tS\t2",
         "12,2,F\n36,1,F\n48,2,S",
     ],
@@ -42,8 +44,17 @@ def test_other_ways_to_write_a_table_give_the_clean_times(content):
         ("hours\n5\n-7", "row 3.*at least 0"),
         ("hours\n5\n0", "row 3.*A failure at time 0"),
         ("hours,at_risk,failures\n5,100,3\n10,97,2", "counts failures per interval"),
+        ("time,failed,survived\n24,3,0\n48,2,95", "“survived” seems to count units"),
+        ("time,passed\n24,no\n48,yes", "“passed” seems to count units"),
+        ("time,total failures\n24,3\n48,5", "“total failures” seems to count units"),
+        ("time,cumulative failures\n24,3\n48,2", "row 3.*falls from 3 to 2"),
+        ("1\t10\n2\t25\n3\t70", "Add a row of titles"),
     ],
 )
 def test_a_table_that_cannot_be_trusted_is_refused(content, message):
     with pytest.raises(InputError, match=message):
         read(content)
+
+
+def test_a_list_of_times_under_the_titles_of_the_form_is_a_list_of_failures():
+    assert read("Time (h)\tStatus\tCount\n10\n20") == [[10, 20], [1, 1], [], []]

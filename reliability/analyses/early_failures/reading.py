@@ -6,10 +6,10 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
-from components.tables import Column, Table, find_columns, header_test, read_table, records_of
-from components.tables.numbers import is_number
+from components.tables import Column, Table, find_columns, header_test, is_number, read_table, records_of
 from reliability.analyses.life_fit import observations
 from reliability.kind.definition import Upload
+from reliability.kind.failure_counts import FAILURE_TITLES, RUNNING_TOTAL_TITLES, undo_running_total
 from reliability.kind.reading import MAX_TABLE_ROWS, rows_of
 
 _START_TITLES = (
@@ -36,11 +36,10 @@ _COLUMNS = (
     Column("start_hours", "Start", _START_TITLES, quantity="hours", required=False),
     Column("end_hours", "End", _END_TITLES, quantity="hours"),
     Column("units", "Units on test", _UNIT_TITLES, required=False),
-    Column("failures", "Failures", (*observations.FAILURE_TITLES, "cumulative failures"), type="integer"),
+    Column("failures", "Failures", (*FAILURE_TITLES, *RUNNING_TOTAL_TITLES), type="integer"),
 )
 _SPAN = Column("interval", "Interval", ("period", "time interval", "интервал", "інтервал"), quantity="hours")
 _RANGE = re.compile(r"[(\[]?\s*(\d[\d., ]*?)\s*(?:[-–—…]|\.\.+|to)\s*(\d[\d., ]*?)\s*[)\]]?")
-_CUMULATIVE = re.compile(r"\bcum|kumul|so far|to date|накопл", re.IGNORECASE)
 
 
 def read_records(upload: Upload) -> dict[str, Any]:
@@ -50,10 +49,7 @@ def read_records(upload: Upload) -> dict[str, Any]:
         return observations.read_observations(table, upload.columns)
     records = records_of(table, _columns_for(table), mapping=upload.columns)
     rows, notes = rows_of(records), list(records.notes)
-    if _CUMULATIVE.search(title := records.headers["failures"]):
-        totals = [row["failures"] for row in rows]
-        rows = [row | {"failures": row["failures"] - before} for row, before in zip(rows, [0, *totals], strict=False)]
-        notes.append(f"The column “{title}” was read as a running total.")
+    undo_running_total(rows, records.headers["failures"], notes)
     return {"intervals": rows, "file_notes": notes}
 
 

@@ -15,20 +15,28 @@ from components.tables import (
     Table,
     find_columns,
     header_test,
+    is_number,
     normalise_header,
+    quoted,
     read_table,
     records_of,
     split_unit,
 )
-from components.tables.cells import quoted
-from components.tables.numbers import is_number
 from reliability.analyses.growth.input import GrowthEvent, GrowthInterval
+from reliability.kind.failure_counts import (
+    RUNNING_TOTAL_TITLES,
+    is_running_total,
+    numbers_the_rows,
+    refuse_unread_counts,
+    undo_running_total,
+)
 from reliability.kind.reading import MAX_TABLE_ROWS, columns_of, rows_of
 
 _SYSTEM, _HOURS, _EVENT = columns_of(GrowthEvent)
 _START, _END, _FAILURES, _SYSTEMS = columns_of(GrowthInterval)
 _SYSTEM = replace(_SYSTEM, fill_down=True)
 _END = replace(_END, aliases=(*_END.aliases, "end of test", "test end", "total time", "observed until", "duration"))
+_FAILURES = replace(_FAILURES, aliases=(*_FAILURES.aliases, *RUNNING_TOTAL_TITLES))
 _BETWEEN = Column(
     "between_hours",
     "Time between failures",
@@ -44,6 +52,10 @@ _NUMBERED_FAILURE = re.compile(
     re.IGNORECASE,
 )
 _FROM_ZERO = "Every system must be observed from 0 h."
+_ONE_FAILURE_A_ROW = (
+    "Give each failure a row and delete that column, or give counts per interval under “End” and “Failures” "
+    "(or “Cumulative failures”)."
+)
 _EVENT_WORDS = {
     "failure": "failure failed fail fault f repair replacement 1 ausfall fehler отказ відмова",
     "end": "end ended e endoftest testend stop stopped censored c suspended suspension s 0 ende конец кінець",
@@ -57,6 +69,8 @@ def read_growth_table(source: Source, mapping: Mapping[str, str]) -> dict[str, A
     is_known = header_test(_KNOWN, mapping)
     table = read_table(source, lambda cell: is_known(cell) or _is_numbered_failure(cell), max_rows=MAX_TABLE_ROWS)
     found = find_columns(table, _KNOWN, mapping)
+    if "failures" in found and "start_hours" not in found and _only_numbers_failures(table, found["failures"]):
+        del found["failures"]
     numbered = [index for index, title in enumerate(table.header) if _is_numbered_failure(title)]
     if "start_hours" in found and not numbered and "hours" not in found:
         return _intervals(table, found)
@@ -83,6 +97,11 @@ def read_growth_table(source: Source, mapping: Mapping[str, str]) -> dict[str, A
             "“System, Time, Event”, “System, End, Failure 1, Failure 2…” or “Start, End, Failures”."
         )
     return _events(table, found)
+
+
+def _only_numbers_failures(table: Table, index: int) -> bool:
+    """A running total that goes 1, 2, 3… stands beside the time of each failure, as in a table for Duane's plot."""
+    return is_running_total(table.header[index]) and numbers_the_rows(table, index)
 
 
 def _refuse_late_starts(table: Table, index: int) -> None:
@@ -126,6 +145,8 @@ def _read(table: Table, found: Mapping[str, int], columns: list[Column]) -> tupl
 def _events(table: Table, found: Mapping[str, int]) -> dict[str, Any]:
     gaps = "between_hours" in found and "hours" not in found
     columns = [_SYSTEM, _BETWEEN if gaps else _HOURS, _EVENT]
+    known = [index for name, index in found.items() if name != "failures"]
+    refuse_unread_counts(table, known, _ONE_FAILURE_A_ROW, has_status="event" in found)
     rows, notes = _read(table, found, columns[1:] if len(table.header) == 2 and not any(table.header) else columns)
     ages: defaultdict[str | None, float] = defaultdict(float)
     events, problems = [], []
@@ -235,11 +256,14 @@ def _intervals(table: Table, found: Mapping[str, int]) -> dict[str, Any]:
     rows, notes = _read(
         table, found, [replace(_START, required="start_hours" in found), _END, _FAILURES, _SYSTEMS, _SYSTEM]
     )
+    title = table.header[found["failures"]]
+    rows.sort(key=lambda row: row["end_hours"])
+    undo_running_total(rows, title, notes)
     if "start_hours" not in found:
-        rows.sort(key=lambda row: row["end_hours"])
         for row, start in zip(rows, [0, *(row["end_hours"] for row in rows)], strict=False):
             row["start_hours"] = start
-        notes.append("Each row was read as the failures since the time before it, not as a running total.")
+        if not is_running_total(title):
+            notes.append("Each row was read as the failures since the time before it, not as a running total.")
     if "system" not in found:
         return {"intervals": rows, "file_notes": notes}
 

@@ -8,7 +8,16 @@ from components.errors import InputError, Problem
 from components.tables import Column, Records, Table, find_columns, normalise_header, records_of
 from reliability.core.life_fit.lifetimes import Lifetimes
 from reliability.kind.common import MAX_COUNT
+from reliability.kind.failure_counts import (
+    FAILURE_TITLES,
+    RUNNING_TOTAL_TITLES,
+    is_running_total,
+    numbers_the_rows,
+    refuse_unread_counts,
+    undo_running_total,
+)
 from reliability.kind.fields import Row, field, refuse
+from reliability.kind.reading import rows_of
 
 MIN_HOURS, MAX_HOURS = 1e-9, 1e12
 
@@ -25,10 +34,6 @@ TIME_TITLES = (
     "время",
     "час",
 )
-FAILURE_TITLES = (
-    *("failures", "failed", "fails", "fail", "r", "number failed", "no. failed", "units failed", "failed units"),
-    *("number of failures", "no. of failures", "failure count", "rejects", "ausfälle", "отказы", "відмови"),
-)
 _LIFE_TITLES = ("life", "lifetime", "failure time", "time to failure", "ttf", "duration", "state end time", "наработка")
 _STATUS_TITLES = ("state", "event", "outcome", "result", "type", "f/s", "f or s", "f/c", "category", "состояние")
 _COUNT_TITLES = ("n", "number", "quantity", "qty", "frequency", "freq", "units", "number in state", "anzahl", "кол-во")
@@ -38,7 +43,7 @@ COLUMNS = (
     Column("hours", "Time", ("Time (h)", *TIME_TITLES, *_LIFE_TITLES), quantity="hours"),
     Column("status", "Status", _STATUS_TITLES, type="text", required=False),
     Column("count", "Count", _COUNT_TITLES, type="integer", required=False),
-    Column("failures", "Failures", FAILURE_TITLES, type="text", required=False),
+    Column("failures", "Failures", (*FAILURE_TITLES, *RUNNING_TOTAL_TITLES), type="text", required=False),
     Column("censored", "Censored", _CENSORED_TITLES, type="text", required=False),
 )
 
@@ -51,6 +56,11 @@ _WORDS = dict.fromkeys(_FAILED.split(), True) | dict.fromkeys(_SURVIVED.split(),
 _FLAGS = dict.fromkeys(("1", "yes", "y", "true", "ja", "да"), True) | dict.fromkeys(
     ("0", "no", "n", "false", "nein", "нет"), False
 )
+_NAME_THE_COUNTS = (
+    "Title it “Failures”, “Cumulative failures”, “Withdrawn” (for sound units that left the test then) or “Count”, "
+    "or delete it."
+)
+_NEEDS_TITLES = "The table's columns cannot be told. Add a row of titles: hours, status, count."
 
 
 class Observation(Row):
@@ -61,14 +71,21 @@ class Observation(Row):
 
 def read_observations(table: Table, mapping: Mapping[str, str]) -> dict[str, Any]:
     """The fields `observations` and `file_notes`. A row has a status, or else counts of failed and withdrawn units."""
-    mapping = dict(mapping) or _places_without_titles(table)
+    is_users_choice = bool(mapping)
+    mapping = dict(mapping) or _places_without_titles(table) or _idle_columns(table)
     found = find_columns(table, COLUMNS, mapping)
     told = [name for name in ("status", "failures", "censored") if name in found]
+    if not is_users_choice:
+        refuse_unread_counts(table, found.values(), _NAME_THE_COUNTS, has_status=bool(told))
     cells = {name: {row.cells[found[name]].strip() for row in table.rows} - {""} for name in told}
-    has_counts = told == ["failures", "censored"] or (told == ["failures"] and not all(map(_is_status, cells[told[0]])))
+    has_counts = told == ["failures", "censored"] or (
+        told == ["failures"]
+        and (is_running_total(table.header[found["failures"]]) or not all(map(_is_status, cells["failures"])))
+    )
     if has_counts:
         return _read_counts(table, mapping)
-    records = records_of(table, [column for column in COLUMNS if column.name not in told[1:]], mapping=mapping)
+    columns = [column for column in COLUMNS if column.name not in told[1:]]
+    records = records_of(table, columns, mapping=_for(columns, mapping))
     notes = list(records.notes)
     if not any(table.header):
         notes.append(f"The table has no titles, so its columns were read as: {', '.join(mapping) or 'hours'}.")
@@ -89,9 +106,28 @@ def _places_without_titles(table: Table) -> dict[str, str]:
     for index in range(1, len(table.header)):
         is_status = "status" not in places and all(_is_status(row.cells[index]) for row in table.rows)
         if not is_status and "count" in places:
-            raise InputError("The table's columns cannot be told. Add a row of titles: hours, status, count.")
+            raise InputError(_NEEDS_TITLES)
         places["status" if is_status else "count"] = str(index + 1)
+    if "count" in places and numbers_the_rows(table, 0):
+        raise InputError(_NEEDS_TITLES)
     return places
+
+
+def _idle_columns(table: Table) -> dict[str, str]:
+    """A mapping that leaves out the columns with no cells, and a “Number” that only numbers the rows."""
+    found = find_columns(table, COLUMNS)
+    idle: dict[str, str] = {
+        name: ""
+        for name in ("status", "count")
+        if name in found and not any(row.cells[found[name]] for row in table.rows)
+    }
+    if "count" in found and normalise_header(table.header[found["count"]]) in ("n", "number"):
+        idle |= {"count": ""} if numbers_the_rows(table, found["count"]) else {}
+    return idle
+
+
+def _for(columns: Sequence[Column], mapping: Mapping[str, str]) -> dict[str, str]:
+    return {column.name: mapping[column.name] for column in columns if column.name in mapping}
 
 
 def _flag(text: str) -> bool | None:
@@ -122,14 +158,17 @@ def _with_status(records: Records, column: str) -> list[dict[str, Any]]:
 
 def _read_counts(table: Table, mapping: Mapping[str, str]) -> dict[str, Any]:
     counted = [Column(column.name, column.label, column.aliases, "integer", required=False) for column in COLUMNS[3:]]
-    records = records_of(table, [COLUMNS[0], *counted], mapping=mapping)
+    columns = [COLUMNS[0], *counted]
+    records = records_of(table, columns, mapping=_for(columns, mapping))
+    counts, notes = rows_of(records), list(records.notes)
+    undo_running_total(counts, records.headers["failures"], notes)
     rows = [
-        {"hours": row["hours"], "status": status, "count": row[name], "source_row": number}
-        for row, number in zip(records.rows, records.row_numbers, strict=True)
+        {"hours": row["hours"], "status": status, "count": row[name], "source_row": row["source_row"]}
+        for row in counts
         for name, status in (("failures", "failed"), ("censored", "survived"))
         if row.get(name)
     ]
-    return {"observations": rows, "file_notes": list(records.notes)}
+    return {"observations": rows, "file_notes": notes}
 
 
 def check_totals(observations: Sequence[Observation], units_on_test: int | None, test_hours: float | None) -> None:
