@@ -27,6 +27,8 @@ _MAX_SHORTENINGS = 10
 _SAME_HEIGHT = 1e-4
 """Two log-likelihoods this close cannot be told apart by any test."""
 
+CLOSE_AIC = 2.0
+"""A smaller difference in AIC is no evidence for either model."""
 NUMERICAL_FAULTS = (ArithmeticError, np.linalg.LinAlgError)
 NO_PEAK = "The search for the best fit did not converge."
 

@@ -33,6 +33,12 @@ class Estimate:
     lower: float | None = None
     upper: float | None = None
 
+    def spanning(self, other: "Estimate") -> "Estimate":
+        """The same value, with an interval that holds both."""
+        lower = min((end for end in (self.lower, other.lower) if end is not None), default=None)
+        upper = None if self.upper is None or other.upper is None else max(self.upper, other.upper)
+        return Estimate(self.value, lower, upper)
+
 
 @dataclass(frozen=True)
 class Region:

@@ -28,9 +28,10 @@ class EstimateInterval(Output):
         if self.lower is None:
             return show.UNKNOWN
         # Nobody can use an end that lies this far out.
-        if self.upper is None or self.upper > 1e9 * self.lower > 0:
-            return f"{shown(self.lower)} or more" if self.lower else "any value"
-        return f"{shown(self.lower)} to {shown(self.upper)}"
+        lower = self.lower if self.lower > 1e-30 else 0
+        if self.upper is None or self.upper > max(1e9 * lower or 1e15, 1):
+            return f"{shown(lower)} or more" if lower else "any value"
+        return f"{shown(lower)} to {shown(self.upper)}"
 
 
 class Estimated(Output):
@@ -62,4 +63,5 @@ def level(share: float) -> str:
 
 
 def p_value(value: float) -> str:
-    return "p < 0.001" if value < 0.001 else f"p = {show.number(value, digits=2)}"
+    text = "p < 0.001" if value < 0.001 else f"p = {show.number(value, digits=2)}"
+    return text.replace(" ", "\N{NO-BREAK SPACE}")

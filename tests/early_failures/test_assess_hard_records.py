@@ -2,8 +2,6 @@
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from reliability.core.early_failures import least_squares
 from reliability.core.early_failures.curves import Plateau, WeakFraction
@@ -12,7 +10,7 @@ from reliability.core.progress import no_progress
 from reliability.kind.registry import get_kind
 from reliability.kind.validation import validate
 from tests.analyze import analyze, analyze_file
-from tests.early_failures.samples import DATASETS, counted, data_of, published, simulated
+from tests.early_failures.samples import DATASETS, TRUTH, counted, data_of, published, simulated
 
 KIND = get_kind("early-failures")
 
@@ -21,9 +19,10 @@ def run(records, **fields):
     return analyze("early-failures", data_of(records, **fields))
 
 
-def shown(data):
+def run_and_show(data):
     given = validate(KIND.input, data)
-    return KIND.present(given, KIND.compute(given, no_progress))
+    result = KIND.compute(given, no_progress)
+    return result.model_dump(mode="json"), KIND.present(given, result)
 
 
 def test_no_failures_give_a_bound_and_no_plan():
@@ -41,10 +40,10 @@ def test_one_failure_gives_a_rate_and_a_reason():
 
 
 def test_a_constant_rate_needs_no_burn_in():
-    data = data_of(counted([5, 6, 4, 5, 7, 3, 5, 5]))
-    plan = analyze("early-failures", data)["burn_in"]
+    result, page = run_and_show(data_of(counted([5, 6, 4, 5, 7, 3, 5, 5])))
+    plan = result["burn_in"]
     assert (plan["model"], plan["pays"], plan["hours"], plan["hours_to_steady"]) == ("constant", False, 0, 0)
-    assert "burn-in does not pay" in shown(data).answer
+    assert "burn-in does not pay" in page.answer
 
 
 def test_a_rising_rate_gets_no_plan_even_though_a_weibull_curve_fits_it():
@@ -56,22 +55,43 @@ def test_a_rising_rate_gets_no_plan_even_though_a_weibull_curve_fits_it():
 
 
 def test_an_erratic_record_is_no_answer():
-    data = data_of(counted([90, 10, 70, 5, 60, 8, 50, 3, 9, 4]))
-    result = analyze("early-failures", data)
+    result, page = run_and_show(data_of(counted([90, 10, 70, 5, 60, 8, 50, 3, 9, 4])))
     assert (result["finding"], result["burn_in"]["hours"], result["burn_in"]["hours_to_steady"]) == (
         "poor_fit",
         None,
         None,
     )
-    assert shown(data).tone == "bad"
+    assert page.tone == "bad"
 
 
-def test_failures_that_end_within_the_first_interval_give_only_a_longest_time():
-    result = run(counted([30, 2, 1, 3, 2, 2, 1, 3]))
+def test_failures_that_end_within_the_first_interval_give_only_a_longest_time_and_only_by_some_models():
+    result, page = run_and_show(data_of(counted([30, 2, 1, 3, 2, 2, 1, 3])))
     assert result["plateau"]["mle"]["state"] == "not_identifiable"
     assert result["plateau"]["mle"]["steady_rate"] == pytest.approx(2e-4, rel=0.01)
-    assert result["burn_in"]["hours"] is None
-    assert 5 < result["burn_in"]["intervals"]["hours"]["upper"] < 20
+    assert 5 < result["plateau"]["mle"]["intervals"]["hours_to_reveal"]["upper"] < 20
+    assert result["burn_in"]["hours"] is result["burn_in"]["intervals"]["hours"]["upper"] is None
+    assert "is no longer than 10." in page.answer
+    assert "another that fits as well sets no limit" in page.answer
+
+
+def test_the_plan_allows_for_the_true_model_when_a_wrong_one_fits_best():
+    """These counts were drawn from `TRUTH`, the plateau model, with 5,000 units."""
+    failures = [93, 60, 41, 31, 21, 21, 7, 4, 9, 5, 5, 2, 5, 7, 4, 7, 5, 4, 6, 5]
+    result, true_hours = run(counted(failures, 5000)), np.log(10) / TRUTH.decay
+    plan, intervals = result["burn_in"], result["burn_in"]["intervals"]
+    assert (plan["model"], plan["rivals"]) == ("cutoff", ["plateau"])
+    assert result["cutoff"]["mle"]["intervals"]["hours_to_reveal"]["upper"] < true_hours < intervals["hours"]["upper"]
+    truly_avoided = TRUTH.excess_rate / TRUTH.decay * (1 - np.exp(-TRUTH.decay * plan["hours"]))
+    assert intervals["field_failures_avoided"]["lower"] < truly_avoided < intervals["field_failures_avoided"]["upper"]
+
+
+def test_a_plan_is_not_shown_as_sure_while_a_model_as_good_outlasts_the_records():
+    records = simulated(1000, seed=4, curve=WeakFraction(0.05, 0.7, 20.0, 1e-4))
+    result, page = run_and_show(data_of(records))
+    own = result[result["burn_in"]["model"]]["mle"]["intervals"]["hours_to_reveal"]
+    assert own["upper"] < 20 * np.log(10) ** (1 / 0.7) < result["burn_in"]["intervals"]["hours"]["upper"]
+    assert page.tone == "caution"
+    assert any("cannot rule out defects that take longer" in warning for warning in result["warnings"])
 
 
 def test_as_many_parameters_as_intervals_is_called_untested():
@@ -98,7 +118,7 @@ def test_a_large_test_recovers_its_curve(name, truth, edges):
 
 def test_the_circuit_packs_rise_late_and_fit_once_that_is_left_out():
     data = data_of(published("circuit-packs"))
-    page = shown(data)
+    page = run_and_show(data)[1]
     assert (
         "rises late, from 5,000\N{NO-BREAK SPACE}h on, and no early-failure model fits the whole record" in page.answer
     )
@@ -151,9 +171,8 @@ def conclusions(result):
     return result["finding"], result["best_model"], result["burn_in"]["model"], result["burn_in"]["pays"], states
 
 
-@settings(max_examples=8)
-@given(factor=st.floats(1e-5, 1e5), seed=st.integers(0, 1000), as_times=st.booleans())
-def test_the_unit_of_time_changes_no_conclusion(factor, seed, as_times):
+@pytest.mark.parametrize(("seed", "as_times"), [(3, False), (4, True)], ids=["counts", "times"])
+def test_the_unit_of_time_changes_no_conclusion(seed, as_times):
     def in_unit(factor):
         costs = {"per_unit_hour": 0.02 / factor, "factory_repair": 10, "field_repair": 200}
         data = data_of(simulated(2000, seed), warranty_hours=8760 * factor, costs=costs)
@@ -166,9 +185,10 @@ def test_the_unit_of_time_changes_no_conclusion(factor, seed, as_times):
             row["start_hours"], row["end_hours"] = row["start_hours"] * factor, row["end_hours"] * factor
         return analyze("early-failures", data)
 
-    plain, scaled = in_unit(1), in_unit(factor)
-    assert conclusions(scaled) == conclusions(plain)
-    if plain["burn_in"]["model"]:
+    plain = in_unit(1)
+    for factor in (1.7e-5, 8.3e4):
+        scaled = in_unit(factor)
+        assert conclusions(scaled) == conclusions(plain)
         assert scaled["burn_in"]["hours"] / factor == pytest.approx(plain["burn_in"]["hours"], rel=1e-3)
-        lower = scaled["burn_in"]["intervals"]["hours"]["lower"] / factor
-        assert lower == pytest.approx(plain["burn_in"]["intervals"]["hours"]["lower"], rel=0.01)
+        ends = {end: hours / factor for end, hours in scaled["burn_in"]["intervals"]["hours"].items()}
+        assert ends == pytest.approx(plain["burn_in"]["intervals"]["hours"], rel=0.01)

@@ -68,3 +68,11 @@ def test_the_unit_of_time_changes_no_conclusion(factor, seed):
         assert scaled[law]["state"] == plain[law]["state"]
         assert scaled[law]["test"] == pytest.approx(plain[law]["test"], rel=1e-4)
         assert scaled[law]["b10_hours"] / factor == pytest.approx(plain[law]["b10_hours"], rel=1e-5)
+
+
+def test_a_law_that_fits_as_well_and_gives_another_mean_life_is_named():
+    first_tenth = stats.weibull_min.ppf((np.arange(100) + 0.5) / 1000, 3, scale=1000)
+    result = run(first_tenth[2::5], units_on_test=200, test_hours=473)
+    assert result["ranking"][:2] == ["weibull", "dn"]
+    assert result["dn"]["mean_hours"] > result["weibull"]["intervals"]["mean_hours"]["upper"]
+    assert result["warnings"][0].startswith("The DN law fits about as well, and puts the mean life at")

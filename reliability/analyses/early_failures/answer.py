@@ -15,7 +15,7 @@ def per_thousand(per_unit: float | None) -> str:
 
 def answer(given: EarlyFailuresInput, result: EarlyFailuresResult) -> tuple[str, Tone]:
     if result.finding == "assumed":
-        return f"There are no records, so this plan rests on your mixture alone. {_advice(given, result)}", "neutral"
+        return f"{_advice(given, result)} There are no records, so this rests on your mixture alone.", "neutral"
     model = result.burn_in.model
     if model is None:
         return _no_plan(given, result)
@@ -26,17 +26,15 @@ def answer(given: EarlyFailuresInput, result: EarlyFailuresResult) -> tuple[str,
             "them. On this evidence, burn-in does not pay.",
             "neutral",
         )
-    fit, name = result.fits[model], MODEL_NAMES[model]
+    fit, name, advice = result.fits[model], MODEL_NAMES[model], _advice(given, result)
     if fit.conformity is None:
-        return (
-            f"The {name} model was fitted, but there are too few intervals to test it. {_advice(given, result)}",
-            "caution",
-        )
-    is_firm = fit.state is not State.NOT_IDENTIFIABLE and not result.burn_in.beyond_records
-    is_firm = is_firm and not (result.trend and result.trend.rises_from_hours is not None)
-    kept = "that were kept" if len(result.fitted_intervals) < len(result.intervals) else ""
-    opening = f"The {name} model fits the records {kept}".strip()
-    return f"{opening} ({p_value(fit.conformity.p_value)}). {_advice(given, result)}", "good" if is_firm else "caution"
+        return f"{advice} This rests on the {name} model, and there are too few intervals to test it.", "caution"
+    barely = fit.conformity.p_value < given.significance
+    rises = result.trend is not None and result.trend.rises_from_hours is not None
+    is_doubtful = barely or rises or fit.state is State.NOT_IDENTIFIABLE or result.may_outlast_records
+    kept = " that were kept" * (len(result.fitted_intervals) < len(result.intervals))
+    verdict = f"The {name} model {'barely ' * barely}fits the records{kept} ({p_value(fit.conformity.p_value)})."
+    return f"{advice} {verdict}", "caution" if is_doubtful else "good"
 
 
 def _no_plan(given: EarlyFailuresInput, result: EarlyFailuresResult) -> tuple[str, Tone]:
@@ -82,12 +80,7 @@ def _advice(given: EarlyFailuresInput, result: EarlyFailuresResult) -> str:
     within = f" ({level(given.confidence)} interval: {interval.text(in_hours)})" if interval else ""
     goal = "costs least" if given.costs else f"reveals {level(given.defect_share)} of the defects"
     if plan.hours is None:
-        if interval and interval.upper:
-            return (
-                f"They do not fix the burn-in that {goal}, but it is no longer than {in_hours(interval.upper)}, "
-                f"with {level(given.confidence)} confidence."
-            )
-        return f"They do not fix the burn-in that {goal}."
+        return f"The records do not fix the burn-in that {goal}.{_longest(given, result)}"
     if plan.pays is False and not given.costs:
         return "Burn-in does not pay: it would move the weak units' failures into the warranty."
     if plan.pays is False:
@@ -105,7 +98,21 @@ def _advice(given: EarlyFailuresInput, result: EarlyFailuresResult) -> str:
     saving = ""
     if plan.planned and plan.without and plan.planned.cost is not None and plan.without.cost is not None:
         saving = f", and saves {show.money(plan.without.cost - plan.planned.cost)} a unit"
-    return f"Burn in for {in_hours(plan.hours)}{within}: that {goal}{saving}."
+    heat = "" if given.burn_in_temp_c is None else f" at {show.exact(given.burn_in_temp_c, '°C')}"
+    return f"Burn in for {in_hours(plan.hours)}{heat}{within}: that {goal}{saving}."
+
+
+def _longest(given: EarlyFailuresInput, result: EarlyFailuresResult) -> str:
+    plan, sure = result.burn_in, f"with {level(given.confidence)} confidence"
+    if (spanned := plan.intervals.get("hours")) and spanned.upper:
+        return f" It is no longer than {in_hours(spanned.upper)}, {sure}."
+    own = result.fits[plan.model].intervals.get(given.planned_quantity) if plan.model and plan.rivals else None
+    if plan.model and own and own.upper:
+        return (
+            f" By the {MODEL_NAMES[plan.model]} model it is no longer than {in_hours(own.upper)}, {sure}, but another "
+            "that fits as well sets no limit."
+        )
+    return ""
 
 
 def figures(given: EarlyFailuresInput, result: EarlyFailuresResult) -> Figures:

@@ -11,6 +11,8 @@ from reliability.core.early_failures.conformity import Verdict
 from reliability.kind.estimates import in_hours, p_value
 
 _FEW_FAILURES = 10
+_OTHER_BURN_IN = 1.2
+"""Two burn-ins count as different when one is this many times the other."""
 
 
 def cautions(given: EarlyFailuresInput, result: EarlyFailuresResult) -> list[str]:
@@ -70,6 +72,11 @@ def _about_plan(given: EarlyFailuresInput, result: EarlyFailuresResult) -> Itera
         )
     if plan.beyond_records:
         yield f"The records end at {in_hours(intervals[-1].end_hours)}, so a longer burn-in rests on the model alone."
+    elif result.may_outlast_records:
+        yield (
+            f"The records end at {in_hours(intervals[-1].end_hours)}, and cannot rule out defects that take longer "
+            "to show. More units or a longer test would narrow the interval."
+        )
     last = result.intervals[-1]
     if last.left_out and last.failures and given.warranty_hours / given.acceleration > intervals[-1].end_hours:
         yield (
@@ -82,13 +89,8 @@ def _about_plan(given: EarlyFailuresInput, result: EarlyFailuresResult) -> Itera
 
 
 def _disagreement(given: EarlyFailuresInput, result: EarlyFailuresResult) -> Iterator[str]:
-    """An interval holds only if its model does, so say when another that is as good lands outside it."""
-    interval = result.burn_in.intervals.get("hours")
-    if result.burn_in.model is None or interval is None:
-        return
-    least = result.fits[result.burn_in.model].aic or 0
-    for name, fit in result.fits.items():
-        hours = fit.cheapest_hours if given.costs else fit.hours_to_reveal
-        is_rival = name != "constant" and fit.aic is not None and fit.aic < least + 2 and not fit.is_rejected
-        if is_rival and hours is not None and not (interval.lower or 0) <= hours <= (interval.upper or hours):
+    planned = result.burn_in.hours
+    for name in result.burn_in.rivals:
+        hours = getattr(result.fits[name], given.planned_quantity)
+        if hours is not None and (planned is None or max(hours, planned) > _OTHER_BURN_IN * min(hours, planned)):
             yield f"The {MODEL_NAMES[name]} model fits about as well, and asks for {in_hours(hours)} of burn-in."

@@ -1,7 +1,7 @@
 """The input of `early-failures`, and the records that it describes."""
 
 import math
-from typing import Self
+from typing import Literal, Self
 
 import numpy as np
 from pydantic import model_validator
@@ -57,7 +57,7 @@ class EarlyFailuresInput(KindInput):
     intervals: list[BurnInInterval] = field("Failures per interval", [], max_length=MAX_INTERVALS)
     observations: list[Observation] = field("Failure and survival times", [], max_length=MAX_TABLE_ROWS)
     defect_share: float = field("Share of defects to reveal", 0.9, percent=True, ge=0.01, le=0.9999)
-    warranty_hours: Hours = field("Warranty, in hours of use", 8760.0, unit="h")
+    warranty_hours: Hours = field("Warranty, as time in use", 8760.0, unit="h")
     costs: BurnInCosts | None = field("Costs, to find the cheapest burn-in (optional)", None)
 
     units_on_test: int | None = field("Units at the start", None, ge=1, le=common.MAX_COUNT, section=_UNITS)
@@ -143,6 +143,10 @@ class EarlyFailuresInput(KindInput):
     @property
     def has_records(self) -> bool:
         return bool(self.intervals or self.observations)
+
+    @property
+    def planned_quantity(self) -> Literal["cheapest_hours", "hours_to_reveal"]:
+        return "cheapest_hours" if self.costs else "hours_to_reveal"
 
     @property
     def acceleration(self) -> float:

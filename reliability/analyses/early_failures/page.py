@@ -6,7 +6,7 @@ from components import formatting as show
 from reliability.analyses.early_failures import charts, tables
 from reliability.analyses.early_failures.answer import answer, figures
 from reliability.analyses.early_failures.input import EarlyFailuresInput
-from reliability.analyses.early_failures.result import EarlyFailuresResult
+from reliability.analyses.early_failures.result import MODEL_NAMES, EarlyFailuresResult
 from reliability.analyses.early_failures.steps import steps
 from reliability.core.early_failures.planner import LEAST_SAVING
 from reliability.kind.estimates import in_hours, level
@@ -102,7 +102,13 @@ def _assumptions(given: EarlyFailuresInput, result: EarlyFailuresResult) -> Iter
         yield "The units are alike, and their failures in an interval are independent (Poisson)."
     if result.burn_in.model in (None, "constant"):
         return
-    if given.has_records:
+    if rivals := " and ".join(MODEL_NAMES[name] for name in result.burn_in.rivals):
+        yield (
+            f"Intervals are by {result.interval_method}. Those of the plan allow for the {rivals} "
+            f"{'models too, which fit' if result.burn_in.rivals[1:] else 'model too, which fits'} about as well, "
+            "and hold only if one of the models does."
+        )
+    elif given.has_records:
         yield f"Intervals are by {result.interval_method}, and hold only if their model does."
     yield f"The fitted rate holds through a warranty of {show.hours(given.warranty_hours)}, with no wear-out."
     if given.costs:

@@ -1,6 +1,7 @@
 """The burn-in plan of a result."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
@@ -15,6 +16,8 @@ from reliability.core.profile_likelihood import Estimate, finite
 from reliability.kind.estimates import fields_of
 
 _USUAL_HOURS = (0.25, 0.5, 1, 2, 4, 8, 12, 24, 48, 72, 96, 168, 240, 336, 500, 1000, 2000, 5000, 10_000)
+_FARTHEST_END = 100
+"""Times the length of the records. An interval that reaches further is as good as open."""
 
 
 def goals_of(given: EarlyFailuresInput) -> Goals:
@@ -30,7 +33,12 @@ def plan_from_records(given: EarlyFailuresInput, assessment: Assessment) -> Burn
     chosen = assessment.models[name]
     plateau = chosen if name == "constant" else assessment.models["plateau"]
     steady = None if plateau.is_rejected else plateau.estimates.get("hours_to_steady")
-    return _plan(given, name, curve, chosen.estimates, steady or Estimate(None), chosen.fit.model.span_hours)
+    estimates, span_hours = assessment.plan_estimates(curve, goals_of(given)), chosen.fit.model.span_hours
+    for quantity in ("hours_to_reveal", "hours_to_steady"):
+        if (estimates[quantity].upper or 0) > _FARTHEST_END * span_hours:
+            estimates[quantity] = replace(estimates[quantity], upper=None)
+    plan = _plan(given, name, curve, estimates, steady or Estimate(None), span_hours)
+    return plan.model_copy(update={"rivals": assessment.rivals})
 
 
 def plan_from_curve(given: EarlyFailuresInput, curve: Plateau) -> BurnInPlan:
@@ -49,7 +57,7 @@ def _plan(
     span_hours: float,
 ) -> BurnInPlan:
     goals = goals_of(given)
-    planned = estimates["cheapest_hours" if goals.costs else "hours_to_reveal"]
+    planned = estimates[given.planned_quantity]
     hours = planned.value
     avoided = Estimate(None) if hours is None else estimates["failures_avoided"]
     numbers = {name: estimates[name] for name in ("hours_to_reveal", "cheapest_hours", "defects") if name in estimates}

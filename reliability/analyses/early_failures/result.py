@@ -179,6 +179,8 @@ class BurnInPlan(Estimated):
     """With no model to plan on, every number is null."""
 
     model: ModelName | None = None
+    rivals: list[ModelName] = []
+    """The models that fit about as well. The intervals span theirs, but for that of `hours_to_steady`."""
     pays: bool | None = None
     """Null where that needs the costs."""
     hours: float | None = None
@@ -228,6 +230,12 @@ class EarlyFailuresResult(KindResult):
         """The maximum-likelihood fits, from the least AIC on."""
         found = {name: fits.mle for name in MODEL_NAMES if (fits := getattr(self, name))}
         return dict(sorted(found.items(), key=lambda entry: (entry[1].aic is None, entry[1].aic)))
+
+    @property
+    def may_outlast_records(self) -> bool:
+        """Whether the interval of the planned burn-in reaches past the last of the records."""
+        interval = self.burn_in.intervals.get("hours")
+        return interval is not None and (interval.upper is None or interval.upper > self.fitted_intervals[-1].end_hours)
 
     @property
     def fitted_intervals(self) -> list[ObservedInterval]:

@@ -6,7 +6,7 @@ from reliability.analyses.early_failures.input import EarlyFailuresInput
 from reliability.analyses.early_failures.result import MODEL_NAMES, EarlyFailuresResult, TwoExponentials
 from reliability.analyses.early_failures.tables import VERDICTS
 from reliability.core.early_failures.models import ModelName
-from reliability.kind.estimates import level
+from reliability.kind.estimates import in_hours, level
 from reliability.kind.presentation import Step, tex
 
 _H = r"\,\text{h}"
@@ -33,10 +33,11 @@ def steps(given: EarlyFailuresInput, result: EarlyFailuresResult) -> list[Step]:
 def _fitting(given: EarlyFailuresInput, result: EarlyFailuresResult) -> Iterator[Step]:
     if not result.intervals:
         return
-    first = result.fitted_intervals[0]
+    first = next((each for each in result.fitted_intervals if each.failures), result.fitted_intervals[0])
     yield Step(
-        "The observed rate of an interval is its failures over its unit-hours (eq. 9). For the first:",
-        rf"\hat\Lambda_1 = \frac{{r_1}}{{N_1 \Delta\tau_1}} = \frac{{{first.failures}}}{{{tex(first.units, 6)} \cdot "
+        "The observed rate of an interval is its failures over its unit-hours (eq. 9). For the one that ends at "
+        f"{in_hours(first.end_hours)}:",
+        rf"\hat\Lambda_i = \frac{{r_i}}{{N_i \Delta\tau_i}} = \frac{{{first.failures}}}{{{tex(first.units, 6)} \cdot "
         rf"{tex(first.end_hours - first.start_hours)}}} = {tex(first.rate)}\,\text{{h}}^{{-1}}",
     )
     if (name := result.burn_in.model or result.best_model) is None:

@@ -55,19 +55,13 @@ def models_table(given: EarlyFailuresInput, result: EarlyFailuresResult) -> Tabl
     least = next(iter(result.fits.values())).aic or 0
     rows: list[list[Cell]] = []
     for name, fit in result.fits.items():
-        hours = fit.cheapest_hours if given.costs else fit.hours_to_reveal
         is_usable = result.burn_in.model and not (fit.is_rejected or fit.describes_wear_out)
+        burn_in = getattr(fit, given.planned_quantity), fit.interval_text(given.planned_quantity)
         behind = None if fit.aic is None else round(fit.aic - least, 1)
-        rows.append(
-            [
-                title_of(name),
-                STATE_NAMES[fit.state],
-                _fit_in_words(fit, given.significance),
-                behind,
-                hours if is_usable else "—",
-            ]
-        )
-    columns = [*_texts("Model", "State", "Fits"), Column("AIC above the least", style="exact"), Column("Burn-in", "h")]
+        verdict = _fit_in_words(fit, given.significance)
+        rows.append([title_of(name), *(burn_in if is_usable else ("—", "—")), verdict, behind, STATE_NAMES[fit.state]])
+    columns = [*_texts("Model"), Column("Burn-in", "h"), Column(f"{level(given.confidence)} interval", "h")]
+    columns += [*_texts("Fits"), Column("AIC above the least", style="exact"), *_texts("State")]
     note = (
         f"Fitted by maximum likelihood. p is the share of {given.resamples:,} simulated tests that fit no better; a "
         f"model fails below {show.exact(given.significance / 2)}. A difference in AIC below 2 is no evidence."
@@ -115,9 +109,10 @@ def intervals_table(given: EarlyFailuresInput, result: EarlyFailuresResult) -> T
     name = result.burn_in.model or result.best_model
     curve = result.fits[name].curve if name else None
     expected = iter(curve.expected_failures if curve else ())
+    digits = 4 if given.observations and not (given.bin_hours or given.lifetimes().are_read_outs) else 6
     rows: list[list[Cell]] = [
         [
-            *(float(f"{value:.6g}") for value in (each.start_hours, each.end_hours)),
+            *(float(f"{value:.{digits}g}") for value in (each.start_hours, each.end_hours)),
             round(each.units, 1),
             each.failures,
             "left out" if each.left_out else next(expected, None),

@@ -15,10 +15,15 @@ from reliability.core.maximum_likelihood import State
 from reliability.core.profile_likelihood import Estimate
 from reliability.core.progress import Progress
 from reliability.core.units import FIT
-from reliability.kind.estimates import PROFILE_LIKELIHOOD, fields_of, in_hours
+from reliability.kind.estimates import PROFILE_LIKELIHOOD, Format, fields_of, in_hours
 
 _MAX_STEPS = 400
 _FEW_FAILURES = 10
+_DISPUTED: dict[str, tuple[str, Format]] = {
+    "b10_hours": ("B10", in_hours),
+    "mean_hours": ("the mean life", in_hours),
+    "reliability": ("the chance of surviving the mission", show.chance),
+}
 
 
 def compute(given: LifeFitInput, progress: Progress) -> LifeFitResult:
@@ -84,6 +89,12 @@ def _warnings(given: LifeFitInput, result: LifeFitResult, lifetimes: Lifetimes) 
         warnings.append(f"The {name} law ranks first but fails its test of fit. Do not rely on its figures.")
     if best.state is not State.CONVERGED:
         warnings.append(f"The {name} law: {best.reason}")
+    for rival, quantity, value in result.disagreements:
+        label, text = _DISPUTED[quantity]
+        warnings.append(
+            f"The {LAW_NAMES[rival]} law fits about as well, and puts {label} at {text(value)}, outside the {name} "
+            f"law's interval of {best.interval_text(quantity, text)}."
+        )
     if result.failures < _FEW_FAILURES:
         warnings.append(f"With {show.counted(result.failures, 'failure')}, the intervals are rough.")
     if lifetimes.are_read_outs:

@@ -86,7 +86,7 @@ def _answer(given: LifeFitInput, result: LifeFitResult) -> tuple[str, Tone]:
     close = f" The data cannot tell it from the {rivals} law{'s' * (len(result.close_rivals) > 1)}." if rivals else ""
     if best.test is None:
         return f"The {name} law fits best, but there are too few failures to test it. {meaning}{close}", "caution"
-    tone: Tone = "good" if best.state is State.CONVERGED else "caution"
+    tone: Tone = "good" if best.state is State.CONVERGED and not result.disagreements else "caution"
     return f"The {name} law fits best, and passes its test ({p_value(best.test.p_value)}). {meaning}{close}", tone
 
 

@@ -6,7 +6,7 @@ from pydantic import model_validator
 
 from reliability.analyses.life_fit.observations import MAX_HOURS, Observation, check_totals
 from reliability.core.life_fit.laws import LawName
-from reliability.core.maximum_likelihood import State
+from reliability.core.maximum_likelihood import CLOSE_AIC, State
 from reliability.kind import common
 from reliability.kind.estimates import Estimated
 from reliability.kind.fields import Hours, KindInput, KindResult, Output, field, refuse
@@ -138,7 +138,20 @@ class LifeFitResult(KindResult):
             name
             for name in self.ranking[1:]
             if (law := self.law(name)).aic is not None
-            and law.aic < least + 2
+            and law.aic < least + CLOSE_AIC
             and not law.is_rejected
             and not (name == "weak_fraction" and law.state is State.BOUNDARY)
+        ]
+
+    @property
+    def disagreements(self) -> list[tuple[LawName, str, float]]:
+        """Each figure of a close rival that lies outside the interval which the first law gives it."""
+        intervals = self.law(self.ranking[0]).intervals
+        return [
+            (name, quantity, value)
+            for name in self.close_rivals
+            for quantity in ("b10_hours", "mean_hours", "reliability")
+            if (value := getattr(self.law(name), quantity, None)) is not None
+            and (interval := intervals.get(quantity))
+            and not (interval.lower or 0) <= value <= (interval.upper or value)
         ]

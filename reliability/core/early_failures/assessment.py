@@ -21,8 +21,8 @@ from reliability.core.early_failures.models import (
 from reliability.core.early_failures.planner import Goals
 from reliability.core.early_failures.records import Records
 from reliability.core.early_failures.trend import Trend, find_trend
-from reliability.core.maximum_likelihood import NO_PEAK, NUMERICAL_FAULTS, State
-from reliability.core.profile_likelihood import Estimate
+from reliability.core.maximum_likelihood import CLOSE_AIC, NO_PEAK, NUMERICAL_FAULTS, State
+from reliability.core.profile_likelihood import Estimate, finite
 from reliability.core.progress import Progress, no_progress, stage
 from reliability.core.units import Floats
 
@@ -57,6 +57,8 @@ class ModelAssessment:
     estimates: Mapping[str, Estimate] = field(default_factory=dict)
     """The parameters and the quantities of `plan_quantities`."""
     band: Band | None = None
+    likely_curves: Curve | None = None
+    """From all over the likelihood region."""
     least_squares: Mapping[Estimator, tuple[LeastSquaresFit, Conformity | None]] = field(default_factory=dict)
 
     @property
@@ -69,6 +71,10 @@ class ModelAssessment:
         curve = self.fit.curve
         return isinstance(curve, WeakFraction) and bool(curve.peak_hours() > self.fit.model.span_hours / 2)
 
+    @property
+    def can_be_planned_on(self) -> bool:
+        return self.fit.curve is not None and not (self.fit.is_level or self.is_rejected or self.describes_wear_out)
+
 
 @dataclass(frozen=True)
 class Assessment:
@@ -79,6 +85,37 @@ class Assessment:
     """It has the least AIC, and may still fit badly."""
     planning_model: ModelName | None
     """The one to plan on, if any deserves it."""
+
+    @property
+    def rivals(self) -> list[ModelName]:
+        """The other models that could be planned on and fit about as well."""
+        if self.finding not in (Finding.FITS, Finding.UNTESTED):
+            return []
+        scores = {name: found.fit.aic or 0 for name, found in self.models.items() if found.can_be_planned_on}
+        assert self.planning_model
+        worst = scores.pop(self.planning_model) + CLOSE_AIC
+        # The weak-fraction model holds the plateau model, so it can trail that by exactly this much.
+        return [name for name, aic in scores.items() if aic <= worst + 1e-3]
+
+    def plan_estimates(self, curve: Curve, goals: Goals) -> dict[str, Estimate]:
+        """The `plan_quantities` of the planning model's `curve`, with intervals that span those of its rivals.
+
+        The records seldom tell the models apart, and one model's own interval then often ends below the true burn-in.
+        """
+        assert self.planning_model
+        hours = planned_hours(curve, goals).item()
+        own = self.models[self.planning_model].estimates
+        plan = {name: own[name] for name in plan_quantities(curve, goals, hours)}
+        for rival in (self.models[name] for name in self.rivals):
+            assert rival.likely_curves
+            # The rival's own estimate of this is for a burn-in of another length.
+            avoided = planner.failures_avoided(rival.likely_curves, hours, goals.warranty_hours)
+            others = {
+                **rival.estimates,
+                "failures_avoided": Estimate(None, finite(avoided.min()), finite(avoided.max())),
+            }
+            plan = {name: estimate.spanning(others[name]) for name, estimate in plan.items()}
+        return plan
 
 
 def assess(
@@ -133,8 +170,8 @@ def _assess_model(
     try:
         fitted = likelihood.fit(model)
         reference = Reference.simulate(fitted, bootstrap, stage(progress, 0, 0.6))
-        estimates, band = _estimate(fitted, goals, confidence, stage(progress, 0.6, 0.8))
-        by_likelihood = ModelAssessment(fitted, reference.judge_likelihood() if reference else None, estimates, band)
+        estimated = _estimate(fitted, goals, confidence, stage(progress, 0.6, 0.8))
+        by_likelihood = replace(estimated, conformity=reference.judge_likelihood() if reference else None)
     except NUMERICAL_FAULTS:
         reference, by_likelihood = None, ModelAssessment(likelihood.unfitted(model, State.FAILED, NO_PEAK))
     by_paper = {}
@@ -149,11 +186,9 @@ def _assess_model(
     return replace(by_likelihood, least_squares=by_paper)
 
 
-def _estimate(
-    fitted: likelihood.Fit, goals: Goals, confidence: float, progress: Progress
-) -> tuple[dict[str, Estimate], Band | None]:
+def _estimate(fitted: likelihood.Fit, goals: Goals, confidence: float, progress: Progress) -> ModelAssessment:
     if fitted.curve is None or (fitted.is_level and fitted.model.axes):
-        return {}, None
+        return ModelAssessment(fitted)
     records = fitted.model.records
     first, last = records.end_hours[0] / 4, records.end_hours[-1]
     burn_in_hours = planned_hours(fitted.curve, goals).item()
@@ -170,7 +205,8 @@ def _estimate(
         (values.min(axis=0), values.max(axis=0))
         for values in (curves.rate(hours), records.expected(curves).cumsum(axis=1))
     )
-    return {name: found for name, found in estimates.items() if name[0] != "_"}, Band(hours, rate, cumulative)
+    named = {name: found for name, found in estimates.items() if name[0] != "_"}
+    return ModelAssessment(fitted, estimates=named, band=Band(hours, rate, cumulative), likely_curves=curves)
 
 
 def _conclude(
@@ -185,17 +221,14 @@ def _conclude(
         return Finding.RATE_RISES, None
     if not trend.falls and not models["constant"].is_rejected:
         return Finding.NO_EARLY_FAILURES, "constant"
-    passing = [
-        name
-        for name in scores
-        if not (models[name].fit.is_level or models[name].is_rejected or models[name].describes_wear_out)
-    ]
+    passing = [name for name, found in models.items() if found.can_be_planned_on]
     if not passing:
         return Finding.RATE_RISES if rises else Finding.POOR_FIT, None
 
     def preference(name: ModelName) -> tuple[bool, float]:
-        # A difference in AIC below 2 is no reason to prefer a curve that the records cannot pin down.
-        return models[name].conformity is None, scores[name] + 2 * (models[name].fit.state is State.NOT_IDENTIFIABLE)
+        # A slight lead in AIC is no reason to prefer a curve that the records cannot pin down.
+        is_vague = models[name].fit.state is State.NOT_IDENTIFIABLE
+        return models[name].conformity is None, scores[name] + CLOSE_AIC * is_vague
 
     chosen = min(passing, key=preference)
     return Finding.FITS if models[chosen].conformity else Finding.UNTESTED, chosen
