@@ -12,7 +12,7 @@ from reliability.kind.charts import LAW_COLOURS, SKY, Axis, Series, xy_chart
 from reliability.kind.common import MAX_DECAY_PER_YEAR, MAX_FORECAST_YEARS
 from reliability.kind.definition import Example, Kind
 from reliability.kind.fields import Fit, KindInput, KindResult, Output, Row, field, refuse
-from reliability.kind.presentation import Actions, Column, Follow, Presentation, Step, Table, tex
+from reliability.kind.presentation import Actions, Cell, Column, Follow, Presentation, Step, Table, tex
 
 _POOR_FIT = 0.1
 
@@ -85,6 +85,22 @@ def compute(given: ForecastInput, progress: Progress) -> ForecastResult:
     return ForecastResult(decay_per_year=decay, last_known_years=last_known, rows=rows, warnings=warnings)
 
 
+def _table(given: ForecastInput, result: ForecastResult) -> Table:
+    rate = [Column("Rate", "FIT")] if given.fit else []
+    rows: list[list[Cell]] = [
+        [
+            row.years,
+            row.factor,
+            *(row.fit for _ in rate),
+            "extrapolated" if row.extrapolated else "within the maker's data",
+        ]
+        for row in result.rows
+    ]
+    return Table(
+        "Forecast", [Column("Years", style="exact"), Column("Factor"), *rate, Column("Basis", style="text")], rows
+    )
+
+
 def present(given: ForecastInput, result: ForecastResult) -> Presentation:
     decay, last = result.decay_per_year, max(result.rows, key=lambda row: row.years)
 
@@ -106,19 +122,7 @@ def present(given: ForecastInput, result: ForecastResult) -> Presentation:
         f"{' (extrapolated)' if last.extrapolated else ''}.",
         [
             xy_chart("The rate after publication", Axis("Years since publication"), Axis("Factor"), layers),
-            Table(
-                "Forecast",
-                [
-                    Column("Years", style="exact"),
-                    Column("Factor"),
-                    Column("Rate", "FIT"),
-                    Column("Basis", style="text"),
-                ],
-                [
-                    [row.years, row.factor, row.fit, "extrapolated" if row.extrapolated else "within the maker's data"]
-                    for row in result.rows
-                ],
-            ),
+            _table(given, result),
             Actions([Follow("Apply it to a design's lines", "forecast-apply")]),
         ],
         [

@@ -14,6 +14,7 @@ from reliability.core.units import FIT, ZERO_CELSIUS_K
 from reliability.kind import common
 from reliability.kind.charts import LAW_COLOURS, Axis, Rule, Series, xy_chart
 from reliability.kind.definition import Example, Kind
+from reliability.kind.estimates import level
 from reliability.kind.fields import Celsius, Hours, KindInput, KindResult, Output, field, refuse
 from reliability.kind.laws import Curves, LawAnswer, dn_mean_step
 from reliability.kind.presentation import Actions, Block, Figure, Figures, Link, Presentation, Step, tex
@@ -179,7 +180,7 @@ def present(test: LifeTestInput, result: LifeTestResult) -> Presentation:
     ]
     return Presentation(
         f"At {use_temp} the part fails at no more than {show.number(result.fit, 'FIT')}, with "
-        f"{show.percent(test.confidence)} confidence. Its mean life is {show.hours(result.exponential.mttf_hours)} "
+        f"{level(test.confidence)} confidence. Its mean life is {show.hours(result.exponential.mttf_hours)} "
         f"if that rate never changes, and {show.hours(result.dn.mttf_hours)} if it wears by the DN law.",
         blocks,
         _steps(test, result),

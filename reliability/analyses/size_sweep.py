@@ -26,6 +26,7 @@ from reliability.core.units import DEFAULT_REFERENCE_HOURS, DEFAULT_TEMP_C, FIT,
 from reliability.kind import common
 from reliability.kind.charts import LAW_COLOURS, Axis, Rule, Series, xy_chart
 from reliability.kind.definition import Example, Kind
+from reliability.kind.estimates import level
 from reliability.kind.fields import Celsius, Fit, Hours, KindInput, KindResult, Output, field, refuse
 from reliability.kind.laws import LAW_NAMES, dn_mean_step
 from reliability.kind.presentation import Chart, Column, Presentation, Step, Table, tex
@@ -165,7 +166,7 @@ def compute(given: SizeSweepInput, progress: Progress) -> SizeSweepResult:
     from_test = not given.fit and given.evidence is not None and given.evidence.basis == "life_test"
     sweep = _sweep(given, given.confidence if from_test else None)
     progress(0.4)
-    others = [_sweep(given, level) for level in _PAPER_CONFIDENCES if from_test and level != given.confidence]
+    others = [_sweep(given, other) for other in _PAPER_CONFIDENCES if from_test and other != given.confidence]
     rate = _rate(given, given.confidence)
     assumed = rate.reference_hours is None and rate.dn_mean_hours is None
     return SizeSweepResult(
@@ -177,7 +178,8 @@ def compute(given: SizeSweepInput, progress: Progress) -> SizeSweepResult:
             for law, life in _lives(count, sweep.fit, sweep.dn_mean_hours, sweep.cv).items()
         ],
         warnings=[
-            "No test stands behind this rate, so its reference time is assumed to be 77,600 h. "
+            "No test stands behind this rate, so its reference time is assumed to be "
+            f"{show.number(sweep.reference_hours, 'h')} at {show.exact(given.use_temp_c, '°C')}. "
             "The DN answers are nearly proportional to that assumption."
         ]
         * assumed,
@@ -189,7 +191,7 @@ def _means(row: SweepRow) -> Mapping[str, float]:
 
 
 def _at(sweep: Sweep) -> str:
-    return f" at {100 * sweep.confidence:g} % confidence" if sweep.confidence else ""
+    return f" at {level(sweep.confidence)} confidence" if sweep.confidence else ""
 
 
 def _table(sweep: Sweep) -> Table:
@@ -232,7 +234,7 @@ def _reliability_chart(result: SizeSweepResult, law: str, note: str) -> Chart:
     curves = [curve for curve in result.curves if curve.law == law]
     layers = [Series(show.counted(curve.count, "part"), curve.hours, curve.reliability) for curve in curves]
     axes = Axis("Age (h)", log=True), Axis("Still working", percent=True)
-    return xy_chart(f"R(t): {LAW_NAMES[law]}", *axes, layers, note, half=True)
+    return xy_chart(f"R(t): {LAW_NAMES[law]}", *axes, layers, note, half=law != "dn_exact")
 
 
 def present(given: SizeSweepInput, result: SizeSweepResult) -> Presentation:

@@ -56,6 +56,10 @@ class Axis:
     def shows(self, value: float | None) -> bool:
         return value is not None and math.isfinite(value) and (value > 0 or not self.log)
 
+    def holds(self, value: float | None) -> bool:
+        low, high = self.domain or (-math.inf, math.inf)
+        return value is not None and self.shows(value) and low <= value <= high
+
     def encoding(self, name: str) -> dict[str, Any]:
         scale: dict[str, Any] = {"type": "log", "nice": False} if self.log else {"zero": self.zero}
         if self.domain:
@@ -131,15 +135,23 @@ def _series_layers(series: Series, x: Axis, y: Axis, colour: dict[str, Any]) -> 
     return [*layers, {"data": {"values": points}, "encoding": place, "layer": marks}]
 
 
-def _rule_layer(rule: Rule, x: Axis, y: Axis, place_in_stack: int) -> dict[str, Any]:
-    upright = rule.x is not None
-    label = {"y": 8 + 14 * place_in_stack, "dx": 4} if upright else {"x": 4, "dy": -7}
+def _rule_layer(rule: Rule, x: Axis, y: Axis, uprights: Sequence[Rule]) -> dict[str, Any]:
+    """The label of a lone upright rule stands above the plot, clear of the curves. Several are stacked inside it."""
+    upright = rule in uprights
+    label: dict[str, Any] = {"x": 4, "dy": -7, "align": "left", "clip": True}
+    if upright:
+        is_far_right = "scale('x', datum.at) > 0.55 * width"
+        label = {
+            "y": 8 + 14 * uprights.index(rule) if len(uprights) > 1 else -8,
+            "dx": {"expr": f"{is_far_right} ? -3 : 3"},
+            "align": {"expr": f"{is_far_right} ? 'right' : 'left'"},
+        }
     return {
         "data": {"values": [{"at": rule.x if upright else rule.y, "name": rule.name}]},
         "encoding": {"x": x.encoding("at")} if upright else {"y": y.encoding("at")},
         "layer": [
             {"mark": {"type": "rule", "color": rule.colour, "strokeDash": [4, 3], "strokeWidth": 1.5, "clip": True}},
-            {"mark": {"type": "text", "align": "left", "clip": True} | label, "encoding": {"text": {"field": "name"}}},
+            {"mark": {"type": "text"} | label, "encoding": {"text": {"field": "name"}}},
         ],
     }
 
@@ -157,9 +169,10 @@ def xy_chart(
         "scale": {"domain": list(colours), "range": list(colours.values())},
         "legend": _LEGEND | ({"columns": 2} if half else {}) if len(colours) > 1 else None,
     }
-    rules = [rule for rule in layers if isinstance(rule, Rule) and (x.shows(rule.x) or y.shows(rule.y))]
+    rules = [rule for rule in layers if isinstance(rule, Rule) and (x.holds(rule.x) or y.shows(rule.y))]
     drawn = [layer for one in series for layer in _series_layers(one, x, y, colour)]
-    drawn += [_rule_layer(rule, x, y, index) for index, rule in enumerate(rules)]
+    uprights = [rule for rule in rules if rule.x is not None]
+    drawn += [_rule_layer(rule, x, y, uprights) for rule in rules]
     return Chart(title, {"height": 250 if half else 300, "layer": drawn}, note, half)
 
 

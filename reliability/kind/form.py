@@ -24,6 +24,9 @@ class Control:
     table: DataTable | None = None
     options: dict[str, str] = field(default_factory=dict)
     errors: list[str] = field(default_factory=list)
+    file_options: dict[str, str] = field(default_factory=dict)
+    """How the user asked for the table to be read."""
+    refused_file: str = ""
 
     @property
     def widget(self) -> str:
@@ -66,6 +69,8 @@ class InputForm:
     def __init__(self, model: type[Input], data: Mapping[str, Any], table: DataTable | None = None) -> None:
         self.model = model
         self.errors: list[str] = []
+        self.data_replaced = False
+        """Whether `read` found other data than those that the notes and the name of an analysis describe."""
         self._data = dict(data)
         self._table = table
         sections = {"": FormSection("", folded=False)}
@@ -102,29 +107,56 @@ class InputForm:
     def read(self, post: Mapping[str, Any], files: Mapping[str, Any], user: User) -> dict[str, Any]:
         """Raises `InputError` for text that cannot be read; `show` puts it beside its field."""
         data, problems = deepcopy(self._data), list[Problem]()
-        if not (self._table or any(control.table for control in self.controls.values())):
+        has_table = bool(self._table) or any(control.table for control in self.controls.values())
+        if not has_table:
             data.pop("file_notes", None)
+        self.data_replaced = not has_table
         for control in self.controls.values():
             shown, control.text = control.text, post.get(control.name, "")
-            options = {option: post.get(f"{control.name}.{option}", "") for option in FILE_OPTIONS}
             try:
                 if control.table is None:
                     _put(data, control)
-                elif file := files.get(f"{control.name}.file"):
-                    _fill(data, control.table, Upload(source_of(file_bytes(file), file.name, options), user))
-                    control.text = self._table_text(control.table, data)
-                elif control.text.splitlines() != shown.splitlines():
-                    _fill(data, control.table, _typed_table(control.text, options["decimal"], user))
+                    continue
+                control.file_options = {option: post.get(f"{control.name}.{option}", "") for option in FILE_OPTIONS}
+                is_edited = control.text.splitlines() != shown.splitlines()
+                if file := files.get(f"{control.name}.file"):
+                    self._read_file(data, control, control.table, file, user, is_edited)
+                elif is_edited:
+                    _fill(data, control.table, _typed_table(control.text, control.file_options["decimal"], user))
+                self.data_replaced |= is_edited or bool(file)
             except InputError as error:
                 problems += [replace(problem, field=control.name) for problem in error.problems]
         if problems:
-            raise InputError.of(problems)
+            refusal = InputError(problems[0].message)
+            refusal.problems = problems  # Each control's are already cut to a number that a person will read.
+            raise refusal
         for name, shape in shapes(self.model).items():
             if shape.is_model and not shape.required and data.get(name) == {}:
                 del data[name]
         return data
 
+    def _read_file(
+        self,
+        data: dict[str, Any],
+        control: Control,
+        table: DataTable,
+        file: "UploadedFile[Any]",
+        user: User,
+        is_edited: bool,
+    ) -> None:
+        try:
+            _fill(data, table, Upload(source_of(file_bytes(file), file.name or "", control.file_options), user))
+        except InputError:
+            control.refused_file = file.name or ""
+            # A browser forgets the file, and the next click would pass the old rows off as the file's.
+            if not is_edited and (table is self._table or control.shape.required):
+                control.text = self._table_text(table, {})
+            raise
+        control.text, control.file_options = self._table_text(table, data), {}
+
     def show(self, error: InputError) -> None:
+        """Puts each problem beside its field. One that several rows share is told once."""
+        rows: dict[tuple[str, Problem], list[int]] = {}
         for problem in error.problems:
             control = next((control for control in self.controls.values() if control.owns(problem.field)), None)
             if control is None:
@@ -132,7 +164,11 @@ class InputForm:
                 continue
             column = shape_at(self.model, problem.field) if control.table else None
             label = column.spec.label if column and not column.is_model else ""
-            control.errors.append(str(replace(problem, field=label)))
+            rows.setdefault((control.name, Problem(problem.message, label)), []).extend(filter(None, [problem.row]))
+        for (name, problem), numbers in rows.items():
+            place = f"row{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers))}" if numbers else ""
+            told = replace(problem, field=", ".join(filter(None, [place, problem.field])))
+            self.controls[name].errors.append(str(told))
 
     @property
     def has_errors(self) -> bool:

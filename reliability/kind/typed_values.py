@@ -11,6 +11,7 @@ from reliability.kind.fields import Shape, Spec
 
 _QUANTITIES: dict[str, Quantity] = {"h": "hours", "FIT": "fit", "°C": "celsius"}
 PREFIXED_UNITS = {"V", "Hz", "s", "W"}
+_DOUBTFUL_COMMA = re.compile(r"([-+]?[1-9]\d{0,2}),(\d{3})(?![\d.,])")
 _TRUTHS = {"true": True, "yes": True, "on": True, "1": True, "false": False, "no": False, "off": False, "0": False}
 
 
@@ -33,7 +34,12 @@ def _number(spec: Spec, text: str, on_page: bool) -> float:
     try:
         return float(text)
     except ValueError:
-        if spec.unit in PREFIXED_UNITS and (value := quantities.parse_quantity(text, spec.unit, exact_case=True)):
+        if doubtful := _DOUBTFUL_COMMA.match(text):
+            whole, rest = doubtful.groups()
+            raise InputError(f"The comma could mean two things. Write {whole}{rest} or {whole}.{rest}.") from None
+        # Only a well-written mHz, or a bare m, is milli where mega is far likelier.
+        exact_case = text.endswith(("mHz", "m"))
+        if spec.unit in PREFIXED_UNITS and (value := quantities.parse_quantity(text, spec.unit, exact_case=exact_case)):
             return value.number
         quantity = quantity_of(spec)
         return parse_quantity(text, quantity) if quantity else parse_number(text)

@@ -23,6 +23,7 @@ from reliability.models import Analysis, Status
 
 # Most analyses end within this time, and then need no progress bar.
 PAGE_WAIT_SECONDS = 1.5
+_EDITED = " (edited)"
 
 
 def _kind_or_404(name: str) -> AnyKind:
@@ -51,6 +52,8 @@ def _submit_form(request: HttpRequest, kind: AnyKind, form: InputForm, name: str
     user = user_of(request)
     try:
         data = form.read(request.POST, request.FILES, user)
+        if name and form.data_replaced and not data.get("design"):
+            name = name.removesuffix(_EDITED) + _EDITED
         name = next((str(getattr(file, "name", "")) for file in request.FILES.values()), name)
         return runs.wait(runs.submit(kind, data, user, name, on_page=True), PAGE_WAIT_SECONDS)
     except InputError as error:
@@ -78,7 +81,7 @@ def new(request: HttpRequest, kind_name: str) -> HttpResponse:
     form = InputForm(kind.input, _opening_data(request, kind, example), kind.table)
     if request.method == "POST" and (analysis := _submit_form(request, kind, form, "")):
         return redirect(analysis)
-    context = {"kind": kind, "form": form, "example": example}
+    context = {"kind": kind, "form": form, "example": example, "linked": request.GET.keys() & kind.fields.keys()}
     return render(request, "analyses/new.html", context, status=400 if form.has_errors else 200)
 
 

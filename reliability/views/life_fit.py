@@ -32,7 +32,7 @@ Choice = Literal["rate", "upper_bound", "dn"]
 
 
 class _Saving(Input):
-    part: int | None = common.part_field()
+    part: int = field("Catalogue part", reference="part", ge=1, le=common.MAX_ID)
     law: Choice = field("What to save")
     temp_c: Celsius = field("Temperature of the test", unit="°C", help="Designs move the figures to their own.")
     activation_energy_ev: float = common.activation_energy_field()
@@ -73,7 +73,7 @@ def _offers(given: LifeFitInput, result: LifeFitResult) -> dict[Choice, _Offer]:
 def _save(
     user: User, saving: _Saving, offer: _Offer | None, analysis: Analysis, result: LifeFitResult
 ) -> ReliabilityRecord:
-    part = visible_parts(user).filter(pk=saving.part).first() if saving.part else None
+    part = visible_parts(user).filter(pk=saving.part).first()
     if part is None:
         raise InputError("Choose a part from the catalogue.", field="part")
     if offer is None:

@@ -28,12 +28,23 @@ async function download(view, format, title) {
   link.click();
 }
 
+// Revives a description with as many columns of legend, and as long labels, as the width has room for.
+function fitTo(width) {
+  return (key, value) => {
+    if (key === "axis" && value?.labelLimit) return { ...value, labelLimit: Math.min(value.labelLimit, 0.35 * width) };
+    const names = value?.legend?.columns && value.scale?.domain;
+    if (!names) return value;
+    const needs = names.map((name) => 7 * String(name).length + 28);
+    const room = width - 70;
+    const columns = needs.reduce((sum, need) => sum + need) <= room ? names.length : Math.floor(room / Math.max(...needs));
+    return { ...value, legend: { ...value.legend, columns: Math.max(columns, 1) } };
+  };
+}
+
 async function draw(figure) {
   await loadLibrary();
   const plot = figure.querySelector(".plot");
-  // On a phone a legend has room for one column.
-  const fitted = (key, value) => (key === "legend" && value?.columns && plot.clientWidth < 340 ? { ...value, columns: 1 } : value);
-  const spec = { ...JSON.parse(figure.dataset.chart, fitted), width: "container", autosize: { type: "fit-x", contains: "padding" } };
+  const spec = { ...JSON.parse(figure.dataset.chart, fitTo(plot.clientWidth)), width: "container", autosize: { type: "fit-x", contains: "padding" } };
   const config = theme(figure);
   // `ast` interprets expressions, because the Content-Security-Policy forbids eval.
   const options = { actions: false, ast: true, config, defaultStyle: false, renderer: "svg", tooltip: { disableDefaultStyle: true } };

@@ -12,6 +12,10 @@ function enhance(root) {
   root.querySelectorAll("[data-shown-for]").forEach(showWhenChosen);
 }
 
+function showFirstError() {
+  document.querySelector(".field .error")?.scrollIntoView({ block: "center" });
+}
+
 // A field that is shown only while the named select holds the field's own name.
 function showWhenChosen(field) {
   const select = field.form.elements[field.dataset.shownFor];
@@ -71,17 +75,24 @@ document.addEventListener("submit", (event) => {
 let openSections = [];
 document.addEventListener("htmx:beforeSwap", () => { openSections = [...document.querySelectorAll("details[id][open]")]; });
 document.addEventListener("htmx:afterSwap", () => openSections.forEach(({ id }) => document.getElementById(id)?.setAttribute("open", "")));
+// A form may stand far below its answer. One that sends itself at each change stays in view.
+document.addEventListener("htmx:afterSettle", ({ detail }) => {
+  if (detail.requestConfig?.triggeringEvent?.type !== "submit") return;
+  if (detail.xhr.status === 400) showFirstError();
+  else if (detail.target.id === "analysis") document.getElementById("main").scrollIntoView();
+});
 document.addEventListener("htmx:load", ({ target }) => target !== document.body && enhance(target));
 document.addEventListener("htmx:beforeRequest", () => showRequestError(""));
 document.addEventListener("htmx:sendError", () => showRequestError("The server does not answer. Is it still running?"));
 document.addEventListener("htmx:responseError", ({ detail }) =>
   showRequestError(`The server refused that (${detail.xhr.status} ${detail.xhr.statusText}). What you typed is still here.`));
 
-darkSystem.addEventListener("change", () => drawCharts(document));
+for (const query of [darkSystem, matchMedia("(max-width: 640px)")]) query.addEventListener("change", () => drawCharts(document));
 document.querySelector("[data-theme-switch]").addEventListener("click", switchTheme);
 document.querySelectorAll(".drop").forEach(acceptDrops);
 for (const link of document.querySelectorAll("header.site nav a")) {
-  if (location.pathname.startsWith(link.pathname)) link.setAttribute("aria-current", "page");
+  if ([link.pathname, link.dataset.also].some((start) => start && location.pathname.startsWith(start))) link.setAttribute("aria-current", "page");
 }
 [...document.querySelectorAll(".tabs a:not([href*='?'])")].findLast((tab) => location.pathname.startsWith(tab.pathname))?.setAttribute("aria-current", "page");
 enhance(document);
+showFirstError();

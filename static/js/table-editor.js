@@ -41,8 +41,10 @@ export function editTable(editor) {
     if (!/[\t\n]/.test(text.trim())) return;
     event.preventDefault();
     const block = parse(text);
-    const hasTitles = block[0].every((title) => !/^[-+.,\d\s]+$/.test(title) || !title.trim());
-    if (hasTitles || row === 0) {
+    // A column of words, such as the statuses, is no table with titles.
+    const hasTitles = block[0].every((title) => !/^[-+.,\d\s]+$/.test(title) || !title.trim()) && (column === 0 || block[0].length > 1);
+    // Rows pasted at the top take the place of all the old ones, which would otherwise pass for the user's own.
+    if (hasTitles || (column === 0 && (row === 0 || (row === 1 && block.length > 1)))) {
       area.value = hasTitles ? text : `${rows[0].join("\t")}\n${text}`;
     } else {
       block.forEach((cells, down) => cells.forEach((value, across) => { (rows[row + down] ??= [])[column + across] = value; }));
@@ -82,5 +84,31 @@ export function editTable(editor) {
     area.value = parse(area.value)[0].join("\t");
     show(area.hidden);
   };
+
+  const file = editor.querySelector("input[type=file]");
+  const hint = editor.querySelector("[data-hint]");
+  const usualHint = hint.textContent;
+  const showFile = () => {
+    editor.classList.toggle("replaced", file.files.length > 0);
+    hint.textContent = file.files.length ? "The file takes the place of these rows." : usualHint;
+  };
+  file.addEventListener("change", showFile);
+  // Whoever edits the rows means them, and not the file.
+  const forgetFile = ({ target }) => {
+    if (target === file) return;
+    file.value = "";
+    showFile();
+  };
+  editor.addEventListener("input", forgetFile);
+  editor.addEventListener("paste", forgetFile);
+  editor.ondragover = (event) => { if (event.dataTransfer.types.includes("Files")) event.preventDefault(); };
+  editor.ondrop = (event) => {
+    if (!event.dataTransfer.files.length) return;
+    event.preventDefault();
+    event.stopPropagation();
+    file.files = event.dataTransfer.files;
+    file.dispatchEvent(new Event("change", { bubbles: true }));
+  };
+  showFile();
   show(fitsGrid(area.value));
 }

@@ -75,6 +75,28 @@ def test_an_error_in_a_typed_table_names_row_and_column(owner, client):
     assert page.context["form"].controls["points"].errors[0].startswith("row 3, Factor: Must be at least")
 
 
+def test_a_fault_of_many_rows_is_told_once(owner, client):
+    page = client.post("/analyze/life-fit/", {"observations": "Time\tStatus\n" + "5\tbroken\n" * 30})
+    told, more = page.context["form"].controls["observations"].errors
+    assert told.startswith("rows 2, 3, 4, ")
+    assert more.startswith("10 more problems")
+
+
+def test_the_example_cannot_pass_for_a_file_that_was_refused(owner, client):
+    url = "/analyze/life-fit/"
+    typed = {name: control.text for name, control in client.get(url).context["form"].controls.items()}
+    page = client.post(url, typed | {"observations.file": SimpleUploadedFile("lot7.csv", b"hours,status\n5,odd")})
+    assert "lot7.csv was not read" in page.text
+    again = client.post(url, {name: control.text for name, control in page.context["form"].controls.items()})
+    assert again.status_code == 400
+    assert not Analysis.objects.exists()
+
+
+def test_a_comma_that_could_group_thousands_is_not_guessed_at(owner, client):
+    page = client.post("/analyze/life-test/", TEST | {"hours": "1,000 h"})
+    assert page.context["form"].controls["hours"].errors == ["The comma could mean two things. Write 1000 or 1.000."]
+
+
 def test_a_typed_prefix_keeps_its_case():
     rate = shape_at(get_kind("channel").input, "adc.sample_rate_hz")
-    assert [parse_value(rate, text, on_page=True) for text in ("100 mHz", "100 MHz")] == [0.1, 1e8]
+    assert [parse_value(rate, text, on_page=True) for text in ("100 mHz", "100 MHz", "20 mhz")] == [0.1, 1e8, 2e7]

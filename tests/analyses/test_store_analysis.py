@@ -37,6 +37,16 @@ def test_changing_the_input_makes_a_new_analysis_and_keeps_the_old(api, client):
     assert Analysis.objects.get(pk=first["id"]).result == first["result"]
 
 
+def test_a_files_name_stays_only_as_long_as_its_rows_do(api, client):
+    file = SimpleUploadedFile("maker.csv", b"Years,Factor\n1,0.9\n")
+    url = f"/analyses/{api.post(URL, {'kind': 'forecast', 'file': file}, format='multipart').json()['id']}/"
+    rows = client.get(url).context["form"].controls["points"].text
+    names = [
+        client.post(url, {"points": text}, follow=True).context["analysis"].name for text in (rows, f"{rows}2\t0.8")
+    ]
+    assert names == ["maker.csv", "maker.csv (edited)"]
+
+
 def test_the_list_is_filtered_and_holds_only_the_users_own(api, outsider):
     mine, theirs = (api.post(URL, SWEEP).json()["id"] for _ in range(2))
     Analysis.objects.filter(pk=theirs).update(owner=outsider)

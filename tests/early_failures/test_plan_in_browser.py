@@ -11,6 +11,8 @@ PASTE = """(cell, text) => {
 
 def test_paste_fit_leave_out_the_late_rise_and_plan(page):
     page.goto("/analyze/early-failures/")
+    page.locator(".table-editor td input").first.evaluate(PASTE, "0\t5\t100\t3\n5\t9\t97\t1")
+    expect(page.locator(".table-editor tbody tr")).to_have_count(2)
     cells = (DATASETS / "circuit-packs-intervals.csv").read_text().replace(",", "\t")
     page.locator(".table-editor td input").first.evaluate(PASTE, cells)
     page.get_by_role("button", name="Calculate").click()

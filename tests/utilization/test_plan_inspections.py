@@ -3,6 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from components.errors import InputError
+from reliability.analyses.utilization import KIND
 from tests.analyze import analyze
 
 DEVICE = {
@@ -67,8 +68,11 @@ def test_the_spreads_decide_which_parameter_drives_the_error():
 
 
 def test_the_papers_table_is_reproduced():
-    rows = plan(paper_table=True)["paper_table"]
-    assert len(rows) == 24
+    result = plan(paper_table=True)
+    rows, page = result["paper_table"], KIND.present(KIND.input(**DEVICE), KIND.result(**result))
+    assert page.answer.startswith("All 24 means")
+    assert len(rows) == len(page.blocks[0].rows) == 24
+    assert 0.9714 in page.blocks[0].rows[0]
     for row in rows:
         paper, ours = row["published"], row["ours"]
         assert abs(round(10_000 * ours["mean"]) - round(10_000 * paper["mean"])) <= 10  # In the paper's last digit.

@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 
-def test_a_planner_compares_a_schedule_with_the_best_and_reproduces_the_paper(page):
+def test_a_planner_compares_a_schedule_with_the_best(page):
     page.goto("/analyze/utilization/")
     page.get_by_label("Working time between checks").fill("168")
     page.get_by_label("Controls between inspections").fill("51")
@@ -12,9 +12,3 @@ def test_a_planner_compares_a_schedule_with_the_best_and_reproduces_the_paper(pa
 
     page.get_by_role("button", name="Use the best schedule").click()
     expect(page.locator(".answer")).to_contain_text("Run a control every 508 h and inspect after 2 controls")
-
-    page.get_by_role("button", name="Reproduce the paper's Table 1").click()
-    expect(page.locator(".answer")).to_contain_text("All 24 means")
-    rows = page.get_by_role("group", name="Table 1 of Eidukas and Stupak").locator("tbody tr")
-    expect(rows).to_have_count(24)
-    expect(rows.first).to_contain_text("0.9714")

@@ -9,6 +9,7 @@ from reliability.analyses.growth import result as out
 from reliability.analyses.growth.input import GrowthInput
 from reliability.core.growth.likelihood import Cutoff
 from reliability.kind.charts import BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY, Axis, Rule, Series, xy_chart
+from reliability.kind.estimates import level
 from reliability.kind.presentation import Chart
 
 COLOURS = {"likelihood": BLUE, "relative_increase": ORANGE, "window_deviation": GREEN, "constant_line": PURPLE}
@@ -23,7 +24,9 @@ def _time(result: out.GrowthResult, title: str = "Operating time (h)") -> Axis:
 def _boundary(result: out.GrowthResult, method: str) -> list[Rule]:
     hours = getattr(result.boundary, f"{method}_hours")
     name = f"{out.METHOD_NAMES[method]}: {show.number(hours, 'h')}"
-    return [] if hours is None else [Rule(name, x=hours, colour=COLOURS[method])]
+    if hours is None or (method == "likelihood" and result.likelihood_misleads):
+        return []
+    return [Rule(name, x=hours, colour=COLOURS[method])]
 
 
 def _observed(result: out.GrowthResult, counted: bool) -> Series:
@@ -42,7 +45,7 @@ def boundaries_chart(given: GrowthInput, result: out.GrowthResult) -> Chart:
     rules = sorted((rule for method in COLOURS for rule in _boundary(result, method)), key=lambda rule: -(rule.x or 0))
     note = (
         "A steady rate is a straight line, and growth bends it downwards. "
-        f"The band holds the mean at {100 * given.confidence:g} % confidence."
+        f"The band holds the mean at {level(given.confidence)} confidence."
     )
     return xy_chart("The mean function and its boundaries", _time(result), _PER_SYSTEM, [*layers, *rules], note)
 
@@ -109,7 +112,10 @@ def dispersion_chart(result: out.GrowthResult) -> Chart:
         Series("Mean", hours, [step.mean for step in result.steps], colour=GREY),
         Series("Dispersion", hours, [step.dispersion for step in result.steps], colour=RED),
     ]
-    note = "For a Poisson process the two are equal. The dispersion is the variance among the systems still on test."
+    note = (
+        "For a Poisson process the two are equal. The dispersion is the variance among the systems still on test, "
+        "and is erratic where few are left."
+    )
     return xy_chart("The mean and dispersion functions", _time(result), _PER_SYSTEM, layers, note)
 
 

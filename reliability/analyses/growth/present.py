@@ -6,9 +6,10 @@ from components import formatting as show
 from reliability.analyses.growth import charts, wording
 from reliability.analyses.growth.input import GrowthInput
 from reliability.analyses.growth.result import METHOD_NAMES, GrowthResult
-from reliability.analyses.growth.wording import p_value, span
+from reliability.analyses.growth.wording import span
 from reliability.analyses.growth.working import steps
 from reliability.core.growth.likelihood import SIMULATIONS
+from reliability.kind.estimates import level, p_value
 from reliability.kind.presentation import Block, Column, Figure, Figures, Presentation, Table, Text, Tone
 
 _TONES: dict[str, Tone] = {"growing": "neutral", "steady": "neutral", "falling": "bad", "unknown": "caution"}
@@ -81,11 +82,13 @@ def _boundaries(result: GrowthResult) -> Table:
     def shown(method: str) -> str:
         if method in result.left_out:
             return "left out"
+        if method == "likelihood" and result.likelihood_misleads:
+            return "none"
         hours, found = getattr(result.boundary, f"{method}_hours"), result.likelihood
         text = "not reached" if hours is None else show.number(hours, "h")
         if method == "likelihood" and found and found.lower_hours is not None:
-            text += f" ({span(found.lower_hours, found.upper_hours)})"
-        return text.replace(" ", "\N{NO-BREAK SPACE}")
+            text += " " + f"({span(found.lower_hours, found.upper_hours)})".replace(" ", "\N{NO-BREAK SPACE}")
+        return text
 
     settings = ""
     if result.interval_hours and result.window_hours:
@@ -199,7 +202,7 @@ def _assumptions(given: GrowthInput, result: GrowthResult) -> list[str]:
         "The systems are alike and independent, each is observed from 0 h, and a repair leaves a system as it was just "
         "before the failure. The MTBF is that of one system.",
         "The likelihood boundary assumes a rate that falls exponentially and then stays. It is 0 unless that beats a "
-        f"constant rate at {100 * given.significance:g} % significance, judged on {SIMULATIONS:,} simulations.",
+        f"constant rate at {level(given.significance)} significance, judged on {SIMULATIONS:,} simulations.",
         "Krajcuskova and Kukucka only sketch their three criteria, so the exact readings are ours.",
         f"Intervals are two-sided, {wording.at_confidence(given)}. Those of the mean function {bounds}. Those of a "
         "steady MTBF take the boundary as known.",

@@ -177,3 +177,8 @@ class GrowthResult(KindResult):
     laplace: LaplaceTest | None
     left_out: dict[str, str]
     """Each method that these records cannot support, and why."""
+
+    @property
+    def likelihood_misleads(self) -> bool:
+        """Its 0 says only that it found no early fall, which is no boundary where the records show a trend."""
+        return self.boundary.likelihood_hours == 0 and self.trend in ("growing", "falling")

@@ -3,6 +3,7 @@
 from components import formatting as show
 from reliability.analyses.growth.input import GrowthInput
 from reliability.analyses.growth.result import GrowthResult, GrowthTarget
+from reliability.kind.estimates import level
 
 
 def span(lower: float, upper: float | None, unit: str = "h") -> str:
@@ -13,24 +14,20 @@ def span(lower: float, upper: float | None, unit: str = "h") -> str:
     )
 
 
-def p_value(value: float) -> str:
-    return "p ≤ 0.001" if value <= 0.001 else f"p = {show.number(value, digits=2)}"
-
-
 def at_confidence(given: GrowthInput) -> str:
-    return f"at {100 * given.confidence:g}\N{NO-BREAK SPACE}% confidence"
+    return f"at {level(given.confidence)} confidence"
 
 
 def answer(given: GrowthInput, result: GrowthResult) -> str:
     mtbf = result.mtbf_now
     if mtbf.hours is None:
         since = f" since {show.number(mtbf.since_hours, 'h')}" if mtbf.since_hours else ""
-        one_sided = f"{50 * (1 + given.confidence):g} % confidence"
-        level = f"With no failure{since}, the MTBF is at least {show.hours(mtbf.lower_hours)}, at {one_sided}."
+        one_sided = f"{level((1 + given.confidence) / 2)} confidence"
+        now = f"With no failure{since}, the MTBF is at least {show.hours(mtbf.lower_hours)}, at {one_sided}."
     else:
         bounds = span(mtbf.lower_hours, mtbf.upper_hours)
-        level = f"The MTBF now is {show.hours(mtbf.hours)}: {bounds} {at_confidence(given)}."
-    return " ".join([_trend(result), level, *([target(result, result.target)] if result.target else [])])
+        now = f"The MTBF now is {show.hours(mtbf.hours)}: {bounds} {at_confidence(given)}."
+    return " ".join([_trend(result), now, *([target(result, result.target)] if result.target else [])])
 
 
 def _trend(result: GrowthResult) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from components import formatting as show
 from reliability.analyses.growth.input import GrowthInput
 from reliability.analyses.growth.result import CrowAmsaaFit, GrowthResult
 from reliability.kind.presentation import Step, tex
@@ -48,14 +49,15 @@ def _criteria(given: GrowthInput, result: GrowthResult) -> Iterator[Step]:
         at = [step.hours for step in result.steps].index(hours)
         before, now = result.steps[at - 1].mean, result.steps[at].mean
         yield Step(
-            f"The relative increase is first within its threshold at {hours:g} h.",
+            f"The relative increase is first within its threshold at {show.exact(hours, 'h')}.",
             rf"\frac{{\hat m_k - \hat m_{{k-1}}}}{{\hat m_k}} = \frac{{{tex(now)} - {tex(before)}}}{{{tex(now)}}}"
             rf" = {tex(1 - before / now, 3)} \le {tex(given.relative_increase_threshold)}",
         )
     if (test := result.window_deviation) and (hours := boundary.window_deviation_hours) is not None:
         at = test.start_hours.index(hours)
         yield Step(
-            f"From {hours:g} h on, the counts of the {test.windows[at]} whole windows pass the test of equal means.",
+            f"From {show.exact(hours, 'h')} on, the counts of the {test.windows[at]} whole windows pass the test "
+            "of equal means.",
             rf"\chi^2 = \sum_i \frac{{(n_i - e_i)^2}}{{e_i}} = {tex(test.chi_square[at])}, \quad "
             rf"p = {tex(test.p_value[at], 3)} \ge {tex(given.window_deviation_significance)}",
         )
@@ -88,7 +90,7 @@ def _trend(result: GrowthResult) -> Iterator[Step]:
     mtbf = result.mtbf_now
     if mtbf.hours and mtbf.system_hours and mtbf.failures:
         yield Step(
-            f"The MTBF now is the system-hours since {mtbf.since_hours:.4g} h, over the failures in them.",
+            f"The MTBF now is the system-hours since {show.number(mtbf.since_hours, 'h')}, over the failures in them.",
             rf"M = \frac{{{tex(mtbf.system_hours)}}}{{{tex(mtbf.failures, 10)}}} = {tex(mtbf.hours)}{_H}",
         )
 

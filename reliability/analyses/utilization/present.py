@@ -8,24 +8,25 @@ from reliability.analyses.utilization.result import PaperRow, UtilizationAccurac
 from reliability.analyses.utilization.wording import controls_text, digits_for, hours_a_year, instruction, useful_share
 from reliability.analyses.utilization.working import steps
 from reliability.core.units import HOURS_PER_YEAR
+from reliability.kind.estimates import level
 from reliability.kind.presentation import Actions, Block, Column, Figure, Figures, Presentation, Rerun, Table
+
+_USE_THE_BEST = Rerun("Use the best schedule", {"controls": None, "period_hours": None})
+_REPRODUCE = Rerun("Reproduce the paper's Table 1", {"paper_table": True})
 
 
 def present(given: UtilizationInput, result: UtilizationResult) -> Presentation:
     grid, accuracy = result.map, result.accuracy
     blocks: list[Block] = [
         _figures(result),
+        *([Actions([_USE_THE_BEST])] if result.schedule != result.optimum else []),
         *([charts.map_chart(result, grid), charts.period_chart(result, grid)] if grid else []),
         charts.lost_time_chart(result),
         _schedules_table(result),
         *([charts.histogram_chart(accuracy), charts.drivers_chart(accuracy)] if accuracy.variance_shares else []),
         _accuracy_table(accuracy),
+        *([] if result.paper_table else [Actions([_REPRODUCE])]),
     ]
-    actions = [] if result.paper_table else [Rerun("Reproduce the paper's Table 1", {"paper_table": True})]
-    if result.schedule != result.optimum:
-        actions.insert(0, Rerun("Use the best schedule", {"controls": None, "period_hours": None}))
-    if actions:
-        blocks.insert(1, Actions(actions))
     answer = _answer(given, result)
     if result.paper_table:
         blocks[:0] = _paper_tables(result.paper_table)
@@ -53,21 +54,24 @@ def _figures(result: UtilizationResult) -> Figures:
     figures = [
         Figure("Useful time", useful_share(result.utilization), f"It loses {hours_a_year(1 - result.utilization)}.")
     ]
-    if period:
-        figures.append(
-            Figure("Control every", show.number(period, "h") if controls != 0 else "Never", "By the built-in test.")
-        )
-        if controls is None:
-            figures.append(Figure("Inspect every", "Never", "Inspections cost more time than they save."))
-        else:
-            note = (
-                f"After {show.counted(controls, 'control')} and one more period." if controls else "After each period."
-            )
-            figures.append(Figure("Inspect every", show.number((controls + 1) * period, "h"), note))
+    if period and controls == 0:
+        figures.append(Figure("Control every", "Never", "Only inspections are made."))
+    elif period:
+        figures.append(Figure("Control every", show.number(period, "h"), f"{_days(period)}By the built-in test."))
+    if period and controls is None:
+        figures.append(Figure("Inspect every", "Never", "Inspections cost more time than they save."))
+    elif period and controls is not None:
+        hours = (controls + 1) * period
+        note = f"After {show.counted(controls, 'control')} and one more period." if controls else "After each period."
+        figures.append(Figure("Inspect every", show.number(hours, "h"), _days(hours) + note))
     if driver := next(iter(accuracy.variance_shares), None):
-        note = f"Percentage points, at 3σ. The {PARAMETER_LABELS[driver].lower()} causes the most."
-        figures.append(Figure("Error of the useful time", f"± {show.number(100 * accuracy.error)}", note))
+        note = f"Of the useful time, at 3σ. The {PARAMETER_LABELS[driver].lower()} causes the most."
+        figures.append(Figure("Uncertainty", f"± {show.number(100 * accuracy.error, 'points', 2)}", note))
     return Figures(figures)
+
+
+def _days(hours: float) -> str:
+    return f"{show.number(hours / 24, 'days')} of unbroken work. " if hours >= 48 else ""
 
 
 def _schedules_table(result: UtilizationResult) -> Table:
@@ -177,7 +181,7 @@ def _paper_tables(rows: list[PaperRow]) -> list[Table]:
 
 
 def _assumptions(given: UtilizationInput, result: UtilizationResult) -> list[str]:
-    spreads = ", ".join(f"{PARAMETER_LABELS[name].lower()} ±{100 * spread:g} %" for name, spread in given.spreads)
+    spreads = ", ".join(f"{PARAMETER_LABELS[name].lower()} ±{level(spread)}" for name, spread in given.spreads)
     return [
         f"The MTBF is {show.hours(result.mtbf_hours)}{f', from {given.mtbf_source}' if given.mtbf_source else ''}. "
         "Failures come at a constant rate and only during work, and a failed device does not fail again.",
