@@ -51,6 +51,7 @@ RULES = [
     post("/courses/{course}/delete/", TEACHER),
     *form("/courses/{course}/students/", TEACHER, body={"names": "Student Three"}),
     get("/courses/{course}/students/slips/", TEACHER),
+    post("/courses/{course}/students/slips/renew/", TEACHER),
     get("/courses/{other_course}/students/slips/?student={enrolment}", OTHER_TEACHER),
     get("/courses/{course}/grades/", TEACHER),
     get("/courses/{course}/grades.xlsx", TEACHER),

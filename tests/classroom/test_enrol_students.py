@@ -90,6 +90,22 @@ def test_a_slip_works_once_and_not_when_out_of_date(teacher, course):
     assert {start(code).status_code for code in (anna.start_code, bo.start_code, "", "-")} == {400}
 
 
+def test_unused_slips_are_renewed_together(teacher, course):
+    paste(teacher, course, "Anna Lee\nBo Chen\nCy Dow")
+    start(course.enrolments.first().start_code)
+    course.enrolments.update(start_code_expires_at=timezone.now())
+    assert "Renew 2 slips" in teacher.get(f"{course.get_absolute_url()}students/").text
+    teacher.post(f"{course.get_absolute_url()}students/slips/renew/")
+    assert [start(each.start_code).status_code for each in course.enrolments.all()] == [400, 302, 302]
+
+
+def test_a_roster_corrects_the_name_and_number_of_a_student_who_joined(teacher, student, course):
+    User.objects.filter(pk=student.user.pk).update(username="al")
+    for table in ("Name,Student number,Username\nAnna Lee,17,al", "Username\nal"):
+        assert paste(teacher, course, table).status_code == 302
+        assert list(course.enrolments.values_list("name", "student_number")) == [("Anna Lee", "17")]
+
+
 def test_a_new_slip_lapses_when_its_student_signs_in_without_it(teacher, course):
     paste(teacher, course, "Anna Lee\nBo Chen")
     for enrolment in course.enrolments.all():

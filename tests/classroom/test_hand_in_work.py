@@ -156,6 +156,13 @@ def test_marks_overrides_and_absence_reach_the_export(student, teacher, visitor,
     assert "'=1+1" in teacher.get(f"{course.get_absolute_url()}grades.csv").text
 
 
+@pytest.mark.parametrize(("by_hand", "expected"), [({"override": 11}, 5), ({"conclusion_mark": 2}, 1)])
+def test_no_mark_exceeds_points_that_were_lowered(by_hand, expected, student, teacher, assignment, work):
+    review(teacher, student, assignment, **by_hand)
+    assert "not scaled" in teacher.get(change(teacher, assignment, points=4, conclusion_points=1).url).text
+    assert mark(work) == expected
+
+
 def test_a_conclusion_that_changed_while_it_was_read_is_not_marked(student, teacher, assignment, work):
     def checksum(page):
         return re.search(r'name="conclusion_read" value="(\d+)"', page.text)[1]

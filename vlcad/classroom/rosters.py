@@ -46,6 +46,8 @@ class Outcome:
     made: int = 0
     existing: int = 0
     """Enrolled with the account that they had."""
+    corrected: int = 0
+    """Already in the course, under another name or number."""
     already_in: int = 0
 
 
@@ -114,6 +116,12 @@ def give_start_code(enrolment: Enrolment) -> None:
     enrolment.start_code, enrolment.start_code_expires_at = new_start_code(), timezone.now() + START_CODE_LIFE
 
 
+def renew_start_codes(enrolments: list[Enrolment]) -> None:
+    for enrolment in enrolments:
+        give_start_code(enrolment)
+    Enrolment.objects.bulk_update(enrolments, ["start_code", "start_code_expires_at"])
+
+
 def enrol(course: Course, entries: list[Entry]) -> Outcome:
     """All or nothing. The same roster twice adds nobody, and an account that exists is never changed."""
     if len(entries) > MAX_STUDENTS:
@@ -126,16 +134,27 @@ def enrol(course: Course, entries: list[Entry]) -> Outcome:
         raise ConflictError("Somebody took one of the names at that moment. Nothing was added; try again.") from error
 
 
+def _correct(enrolment: Enrolment, entry: Entry) -> bool:
+    """Takes what the row gives, and says whether any of it was new. A row with no name has its username for one."""
+    before = enrolment.name, enrolment.student_number
+    enrolment.name = enrolment.name if entry.name == entry.username else entry.name
+    enrolment.student_number = entry.student_number or enrolment.student_number
+    return before != (enrolment.name, enrolment.student_number)
+
+
 def _enrol(course: Course, entries: list[Entry]) -> Outcome:
     accounts = {username.casefold(): pk for username, pk in User.objects.values_list("username", "pk")}
     taken = {*accounts, LOCAL_USERNAME, *(entry.username.casefold() for entry in entries)}
     present = list(course.enrolments.all())
-    present_ids = {course.teacher_id, *(enrolment.student_id for enrolment in present)}
+    by_account: dict[int | None, Enrolment] = {enrolment.student_id: enrolment for enrolment in present}
     namesakes = Counter((enrolment.name.casefold(), enrolment.student_number) for enrolment in present)
-    outcome, users, enrolments = Outcome(), [], []
+    outcome, users, enrolments, corrected = Outcome(), [], [], []
     for entry in entries:
         account, person = accounts.get(entry.username.casefold()), (entry.name.casefold(), entry.student_number)
-        if account in present_ids or (not entry.username and namesakes[person] > 0):
+        if account in by_account and _correct(by_account[account], entry):
+            corrected.append(by_account[account])
+            continue
+        if account in by_account or account == course.teacher_id or (not entry.username and namesakes[person] > 0):
             namesakes[person] -= 1
             outcome.already_in += 1
             continue
@@ -155,4 +174,5 @@ def _enrol(course: Course, entries: list[Entry]) -> Outcome:
         raise InputError(_FULL)
     User.objects.bulk_create(users)
     Enrolment.objects.bulk_create(enrolments)
+    outcome.corrected = Enrolment.objects.bulk_update(corrected, ["name", "student_number"])
     return outcome

@@ -101,16 +101,25 @@ class Standing:
         return allowed[self.assignment.release]
 
     @property
+    def conclusion_mark(self) -> float | None:
+        """No more than the points, which the teacher may have lowered since."""
+        if self.assignment is None or self.work.conclusion_mark is None:
+            return None
+        return min(self.work.conclusion_mark, self.assignment.total_points - self.assignment.points)
+
+    @property
     def earned(self) -> float | None:
         """The mark before any override; None if nothing was handed in."""
         if self.assignment is None or not (self.started or self.work.conclusion_mark is not None):
             return None
-        conclusion = min(self.work.conclusion_mark or 0, self.assignment.total_points - self.assignment.points)
-        return round(self.assignment.points * self.right_count / len(self.questions) + conclusion, 2)
+        for_numbers = self.assignment.points * self.right_count / len(self.questions)
+        return round(for_numbers + (self.conclusion_mark or 0), 2)
 
     @property
     def mark(self) -> float | None:
-        return self.earned if self.work.override is None else self.work.override
+        if self.assignment is None or self.work.override is None:
+            return self.earned
+        return min(self.work.override, self.assignment.total_points)
 
     @property
     def state(self) -> str:

@@ -23,6 +23,7 @@ urlpatterns = [
     path("courses/<int:pk>/delete/", courses.delete, name="course-delete"),
     path("courses/<int:pk>/students/", students.roster, name="course-students"),
     path("courses/<int:pk>/students/slips/", shared_only(students.slips), name="course-slips"),
+    path("courses/<int:pk>/students/slips/renew/", shared_only(students.renew_slips), name="course-slips-renew"),
     path("courses/<int:pk>/grades/", grades.page, name="course-grades"),
     path("courses/<int:pk>/grades.<slug:extension>", grades.download, name="course-grades-file"),
     path("courses/<int:pk>/assign/<slug:slug>/", assignments.new, name="assignment-new"),

@@ -40,6 +40,9 @@ def _edit(request: HttpRequest, assignment: Assignment) -> HttpResponse:
         messages.warning(
             request, "With this tolerance and these ranges, a typical mistake may pass for the answer or for another."
         )
+    points_changed = assignment.pk and {"points", "conclusion_points"} & set(form.changed_data)
+    if points_changed and assignment.works.exclude(conclusion_mark=None, override=None).exists():
+        messages.warning(request, "The marks that you gave by hand are not scaled, only cut to the new points.")
     return redirect(form.save())
 
 

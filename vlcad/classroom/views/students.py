@@ -3,9 +3,11 @@
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
+from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
@@ -16,7 +18,7 @@ from reliability.access import user_of
 from reliability.kind.form import file_bytes
 from vlcad.accounts.links import absolute_url
 from vlcad.classroom import access, codes, forms, rosters
-from vlcad.classroom.models import Course, Work
+from vlcad.classroom.models import Course, Enrolment, Work
 from vlcad.classroom.views.common import course_page
 from vlcad.pages import form_page, posted, status_of
 
@@ -30,6 +32,7 @@ def _import(request: HttpRequest, course: Course, form: forms.RosterForm) -> Htt
     groups = (
         (outcome.made, "given a new account"),
         (outcome.existing, "enrolled with the account that they had"),
+        (outcome.corrected, "given the roster's name and number"),
         (outcome.already_in, "already in the course"),
     )
     said = [f"{counted(students, 'student')} {fate}." for students, fate in groups if students]
@@ -38,6 +41,12 @@ def _import(request: HttpRequest, course: Course, form: forms.RosterForm) -> Htt
         messages.info(request, " ".join(notes))
     # A redirect with no fragment keeps the form's, which would scroll the message out of sight.
     return redirect(reverse("course-students", args=[course.pk], fragment="main"))
+
+
+def _out_of_date(course: Course) -> QuerySet[Enrolment]:
+    """Those who never used their slip, as when a course was prepared long before it began."""
+    unused = access.resettable_enrolments().filter(course=course, student__last_login=None)
+    return unused.filter(start_code_expires_at__lte=timezone.now())
 
 
 @never_cache
@@ -57,6 +66,7 @@ def roster(request: HttpRequest, pk: int) -> HttpResponse:
         "enrolments": enrolments,
         "numbered": any(enrolment.student_number for enrolment in enrolments),
         "resettable": set(access.resettable_enrolments().filter(course=course).values_list("pk", flat=True)),
+        "out_of_date": _out_of_date(course).count(),
         "waiting": set(access.enrolments_with_slips().filter(course=course).values_list("pk", flat=True)),
     }
     return course_page(request, "students", course, context, refusal.http_status if refusal else status_of(form))
@@ -76,12 +86,18 @@ def slips(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 @require_POST
+def renew_slips(request: HttpRequest, pk: int) -> HttpResponse:
+    course = get_object_or_404(access.taught_courses(user_of(request)), pk=pk)
+    rosters.renew_start_codes(list(_out_of_date(course)))
+    return redirect("course-slips", pk)
+
+
+@require_POST
 def new_code(request: HttpRequest, pk: int) -> HttpResponse:
     enrolment = get_object_or_404(access.taught_enrolments(user_of(request)), pk=pk)
     if not access.resettable_enrolments().filter(pk=pk).exists():
         raise PermissionDenied("Only an administrator can reset this account's password.")
-    rosters.give_start_code(enrolment)
-    enrolment.save(update_fields=["start_code", "start_code_expires_at"])
+    rosters.renew_start_codes([enrolment])
     return redirect(reverse("course-slips", args=[enrolment.course_id], query={"student": pk}))
 
 

@@ -65,7 +65,7 @@ def _lesson() -> Lesson:
         for name, (count, (first, second, *_)) in _SLOTS.items()
     }
     greedy_cost, greedy_saving = np.add(upgrades["Capacitor"], upgrades["Regulator"])
-    offers = "; ".join(f"{name.lower()}, {fit:g} FIT for {show.money(cost)}" for name, (cost, fit) in upgrades.items())
+    offers = "; ".join(f"{name.lower()}, {fit:g} FIT for {cost:.2f}" for name, (cost, fit) in upgrades.items())
     input_range, amplifier_noise = 5 / 100, 2e-6
     step = channel.lsb(input_range, 16)
     noise = math.hypot(amplifier_noise, channel.quantisation_noise(step))
@@ -77,7 +77,7 @@ def _lesson() -> Lesson:
             Step(f"Price each move from A to B, for all the parts of its slot: {offers}."),
             Step(
                 f"Taking the best value for money first buys the capacitors and the regulator, for "
-                f"{cheapest.value - greedy_saving:g} FIT. The {show.money(budget - cheapest.weight - greedy_cost)} "
+                f"{cheapest.value - greedy_saving:g} FIT. The {budget - cheapest.weight - greedy_cost:.2f} "
                 "that is left buys nothing more."
             ),
             Step(

@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 from components import formatting as show
 from reliability.core import device, dn
 from reliability.core.units import DEFAULT_REFERENCE_HOURS, FIT, HOURS_PER_YEAR, Floats
-from reliability.kind.charts import BLUE, GREEN, ORANGE, RED, SKY, Axis, Rule, Series, xy_chart
+from reliability.kind.charts import GREEN, ORANGE, PURPLE, RED, SKY, Axis, Rule, Series, xy_chart
 from reliability.kind.presentation import Step, tex
 from vlcad.classroom.learn.chapter import Chapter, Drawing, Lesson, Question, Slider, SliderFigure
 from vlcad.classroom.learn.sources import PALAGIN, PAPER_PART_REFERENCE_HOURS, paper_part_rate
@@ -46,7 +46,7 @@ def _paths(mean_years: float, cv: float) -> Drawing:
         layers.append(Series("One part", years[: end + 1], np.minimum(path[: end + 1], 1), colour=SKY))
         failed += [years[end]] if path[end] >= 1 else []
     layers += [
-        Series("Mean drift", [0, mean_years], [0, 1], "dashed", BLUE),
+        Series("Mean drift", [0, mean_years], [0, 1], "dashed", PURPLE),
         Series("Failure", failed, [1] * len(failed), "points", RED),
         Rule("limit", y=1),
     ]
