@@ -3,6 +3,7 @@
 const MAX_GRID_ROWS = 300;
 
 const parse = (text) => text.replace(/\r/g, "").replace(/\n+$/, "").split("\n").map((line) => line.split("\t"));
+const areTitles = (cells) => cells.every((cell) => !/^[-+.,\d\s]+$/.test(cell) || !cell.trim());
 const fitsGrid = (text) => text.includes("\t") && !text.includes('"') && parse(text).length <= MAX_GRID_ROWS;
 
 export function editTable(editor) {
@@ -42,7 +43,7 @@ export function editTable(editor) {
     event.preventDefault();
     const block = parse(text);
     // A column of words, such as the statuses, is no table with titles.
-    const hasTitles = block[0].every((title) => !/^[-+.,\d\s]+$/.test(title) || !title.trim()) && (column === 0 || block[0].length > 1);
+    const hasTitles = areTitles(block[0]) && (column === 0 || block[0].length > 1);
     // Rows pasted at the top take the place of all the old ones, which would otherwise pass for the user's own.
     if (hasTitles || (column === 0 && (row === 0 || (row === 1 && block.length > 1)))) {
       area.value = hasTitles ? text : `${rows[0].join("\t")}\n${text}`;
@@ -75,6 +76,11 @@ export function editTable(editor) {
     if (asGrid) render();
   }
 
+  // In the text too, a table with its own titles takes the place of the old one.
+  area.onpaste = (event) => {
+    const [titles, ...more] = parse(event.clipboardData.getData("text/plain"));
+    if (more.length && areTitles(titles.join("\t").split(/[\t,;]/))) area.select();
+  };
   editor.querySelector("[data-switch]").onclick = () => show(!area.hidden);
   editor.querySelector("[data-add-row]").onclick = () => {
     addRow();

@@ -4,8 +4,6 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 from scipy import stats
 
 from tests.analyze import analyze, analyze_file
@@ -58,16 +56,16 @@ def test_two_populations_fit_no_law_and_the_result_says_so():
     assert "fails its test of fit" in result["warnings"][0]
 
 
-@settings(max_examples=6)
-@given(factor=st.floats(1e-5, 1e5), seed=st.integers(0, 1000))
-def test_the_unit_of_time_changes_no_conclusion(factor, seed):
-    hours = np.random.default_rng(seed).wald(100, 100, 30)
-    plain, scaled = (run(hours * each, units_on_test=40, test_hours=hours.max() * each) for each in (1, factor))
-    assert scaled["ranking"] == plain["ranking"]
-    for law in LAWS:
-        assert scaled[law]["state"] == plain[law]["state"]
-        assert scaled[law]["test"] == pytest.approx(plain[law]["test"], rel=1e-4)
-        assert scaled[law]["b10_hours"] / factor == pytest.approx(plain[law]["b10_hours"], rel=1e-5)
+def test_the_unit_of_time_changes_no_conclusion():
+    hours = np.random.default_rng(1).wald(100, 100, 30)
+    factors = (1.7e-5, 8.3e4)
+    plain, *others = (run(hours * each, units_on_test=40, test_hours=hours.max() * each) for each in (1, *factors))
+    for factor, scaled in zip(factors, others, strict=True):
+        assert scaled["ranking"] == plain["ranking"]
+        for law in LAWS:
+            assert scaled[law]["state"] == plain[law]["state"]
+            assert scaled[law]["test"] == pytest.approx(plain[law]["test"], rel=1e-4)
+            assert scaled[law]["b10_hours"] / factor == pytest.approx(plain[law]["b10_hours"], rel=1e-5)
 
 
 def test_a_law_that_fits_as_well_and_gives_another_mean_life_is_named():

@@ -13,8 +13,22 @@ from reliability.kind.definition import DataTable, Kind, Upload
 from reliability.kind.reading import MAX_TABLE_ROWS
 
 _SIGNS_OF_INTERVALS = [
-    Column("start", "Start", ("from", "start hours"), quantity="hours"),
-    Column("at_risk", "At risk", ("units", "units on test", "on test", "units at risk", "sample size")),
+    Column("start", "Start", ("from", "start hours", "start time")),
+    Column(
+        "at_risk",
+        "At risk",
+        (
+            "units",
+            "units on test",
+            "on test",
+            "units at risk",
+            "sample size",
+            "tested",
+            "units tested",
+            "devices",
+            "population",
+        ),
+    ),
 ]
 
 

@@ -83,9 +83,14 @@ def read_observations(table: Table, mapping: Mapping[str, str]) -> dict[str, Any
         and (is_running_total(table.header[found["failures"]]) or not all(map(_is_status, cells["failures"])))
     )
     if has_counts:
+        if "count" in found and not is_users_choice:
+            raise InputError(
+                f"The failures are counted, so the {table.label(found['count'])} would be left out. Delete it, and "
+                "give the sound units under “Withdrawn”, or as the units on test."
+            )
         return _read_counts(table, mapping)
     columns = [column for column in COLUMNS if column.name not in told[1:]]
-    records = records_of(table, columns, mapping=_for(columns, mapping))
+    records = records_of(table, columns, mapping=_mapping_for(columns, mapping))
     notes = list(records.notes)
     if not any(table.header):
         notes.append(f"The table has no titles, so its columns were read as: {', '.join(mapping) or 'hours'}.")
@@ -126,7 +131,7 @@ def _idle_columns(table: Table) -> dict[str, str]:
     return idle
 
 
-def _for(columns: Sequence[Column], mapping: Mapping[str, str]) -> dict[str, str]:
+def _mapping_for(columns: Sequence[Column], mapping: Mapping[str, str]) -> dict[str, str]:
     return {column.name: mapping[column.name] for column in columns if column.name in mapping}
 
 
@@ -159,7 +164,7 @@ def _with_status(records: Records, column: str) -> list[dict[str, Any]]:
 def _read_counts(table: Table, mapping: Mapping[str, str]) -> dict[str, Any]:
     counted = [Column(column.name, column.label, column.aliases, "integer", required=False) for column in COLUMNS[3:]]
     columns = [COLUMNS[0], *counted]
-    records = records_of(table, columns, mapping=_for(columns, mapping))
+    records = records_of(table, columns, mapping=_mapping_for(columns, mapping))
     counts, notes = rows_of(records), list(records.notes)
     undo_running_total(counts, records.headers["failures"], notes)
     rows = [
