@@ -18,6 +18,7 @@ from vlcad import environment as read
 from vlcad.accounts.links import absolute_url
 from vlcad.addresses import urls_of
 from vlcad.cli import main
+from vlcad.commands import serve
 
 pytestmark = pytest.mark.own_services
 
@@ -109,6 +110,16 @@ def test_a_laboratory_without_sign_in_is_never_offered_to_a_network(monkeypatch,
     monkeypatch.setenv("VLCAD_MODE", "personal")
     assert main(["serve", "--host", "127.0.0.1", "--port", "0", "--no-browser"]) == 2
     assert "VLCAD_MODE is personal" in capsys.readouterr().err
+
+
+def test_only_a_personal_server_moves_on_from_a_port_that_is_taken(monkeypatch, settings):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        monkeypatch.setattr(serve, "USUAL_PORT", taken.getsockname()[1])
+        with serve._listen_by_default("127.0.0.1") as listener:
+            assert listener.getsockname()[1] > serve.USUAL_PORT
+        settings.VLCAD_PERSONAL = False
+        with pytest.raises(InputError, match="Choose another --port"):
+            serve._listen_by_default("127.0.0.1")
 
 
 def test_a_class_is_given_the_laptops_address_on_its_network(monkeypatch, rf):

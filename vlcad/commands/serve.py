@@ -15,12 +15,15 @@ from vlcad.commands import Subparsers
 
 # A browser keeps up to six connections open, and a lecture hall has many browsers. Windows can watch 512 sockets.
 MAX_CONNECTIONS = 500 if os.name == "nt" else 900
+USUAL_PORT = 8000
 
 
 def add_commands(subparsers: Subparsers) -> None:
     parser = subparsers.add_parser("serve", help="serve the laboratory", description="Serve the laboratory.")
     parser.add_argument("--host", help="share it, with accounts, at this address; 0.0.0.0 is every network")
-    parser.add_argument("--port", type=int, default=8000, help="8000 by default; 0 takes any free one")
+    parser.add_argument(
+        "--port", type=int, help="8000 by default, or in personal mode the next that is free; 0 takes any"
+    )
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
     parser.set_defaults(run=run)
 
@@ -42,29 +45,42 @@ def _proxy_options() -> dict[str, Any]:
     }
 
 
-def _listen(host: str, port: int) -> Any:
+def _listen(host: str, port: int) -> socket.socket:
+    """Left to waitress, Windows would let it share a port that another program holds."""
+    try:
+        if not 0 <= port < 2**16:
+            raise ValueError("there is no such port")
+        family, *_, address = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0]
+        return socket.create_server(address, family=family)
+    except (OSError, ValueError) as error:
+        raise InputError(f"Cannot listen on {host}, port {port}: {error}. Choose another --port or --host.") from None
+
+
+def _listen_by_default(host: str) -> socket.socket:
+    """Other programs like the usual port too. A shared server keeps to it, since others must find it there."""
+    from django.conf import settings
+
+    for port in range(USUAL_PORT, USUAL_PORT + 20) if settings.VLCAD_PERSONAL else ():
+        with suppress(InputError):
+            return _listen(host, port)
+    return _listen(host, USUAL_PORT)
+
+
+def _web_server(host: str, listener: socket.socket) -> Any:
     from django.conf import settings
     from django.core.wsgi import get_wsgi_application
     from waitress import create_server
 
-    application = get_wsgi_application()
-    try:
-        if not 0 <= port < 2**16:
-            raise ValueError("there is no such port")
-        return create_server(
-            application,
-            # A name may have several addresses, and each would be given a port of its own.
-            host=socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0][4][0],
-            port=port,
-            server_name=host,
-            threads=settings.WEB_THREADS,
-            connection_limit=MAX_CONNECTIONS,
-            asyncore_use_poll=True,
-            max_request_body_size=64 * 2**20,
-            **_proxy_options(),
-        )
-    except (OSError, ValueError) as error:
-        raise InputError(f"Cannot listen on {host}, port {port}: {error}. Choose another --port or --host.") from None
+    return create_server(
+        get_wsgi_application(),
+        sockets=[listener],
+        server_name=host,
+        threads=settings.WEB_THREADS,
+        connection_limit=MAX_CONNECTIONS,
+        asyncore_use_poll=True,
+        max_request_body_size=64 * 2**20,
+        **_proxy_options(),
+    )
 
 
 def _greet(host: str, port: int) -> str:
@@ -93,7 +109,7 @@ def _greet(host: str, port: int) -> str:
     return url + (setup or "/")
 
 
-def _serve(host: str, port: int, *, open_browser: bool) -> None:
+def _serve(host: str, port: int | None, *, open_browser: bool) -> None:
     from django.conf import settings
     from django.core.management import call_command
     from django.db import connection
@@ -103,7 +119,7 @@ def _serve(host: str, port: int, *, open_browser: bool) -> None:
     from vlcad.celery import start_worker
     from vlcad.chart_library import bundle_path
 
-    server = _listen(host, port)
+    server = _web_server(host, _listen_by_default(host) if port is None else _listen(host, port))
     call_command("clearsessions")
     if not settings.VLCAD_REDIS_URL:
         resume_unfinished()
