@@ -5,6 +5,7 @@ from drf_spectacular.drainage import GENERATOR_STATS
 from drf_spectacular.generators import SchemaGenerator
 from drf_spectacular.validation import validate_schema
 
+from reliability import runs
 from reliability.kind.form import InputForm
 from reliability.kind.registry import all_kinds
 from reliability.kind.validation import validate
@@ -46,3 +47,14 @@ def test_the_schema_is_valid_and_describes_each_kind():
     assert not GENERATOR_STATS, "drf-spectacular could not describe a view; its warnings are on standard error"
     requests = schema["components"]["schemas"]["AnalysisRequest"]["oneOf"]
     assert [request["title"] for request in requests] == [kind.name for kind in all_kinds()]
+
+
+def test_every_example_of_the_schema_is_accepted(api, library, monkeypatch):
+    monkeypatch.setattr(runs, "enqueue", lambda analysis: None)  # the first test computes them
+    statuses = {
+        title: api.post(path, example["value"]).status_code
+        for path, operations in api.get("/api/schema/?format=json").json()["paths"].items()
+        for content in operations.get("post", {}).get("requestBody", {}).get("content", {}).values()
+        for title, example in content.get("examples", {}).items()
+    }
+    assert statuses == dict.fromkeys([*(kind.name for kind in all_kinds()), "design", "part"], 201)

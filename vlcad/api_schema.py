@@ -1,10 +1,13 @@
-"""The OpenAPI schema: what all routes share, and a generator that works once."""
+"""The OpenAPI schema: what all routes share, requests to try, and a generator that works once."""
 
+import json
 from functools import cache
 from typing import Any
 
 from django.conf import settings
 from drf_spectacular.generators import SchemaGenerator
+
+from reliability.kind.registry import all_kinds
 
 _ERROR_SCHEMA = {
     "type": "object",
@@ -53,6 +56,28 @@ def add_errors_and_sign_in(result: dict[str, Any], **context: Any) -> dict[str, 
         token = {"type": "http", "scheme": "bearer", "description": "Make a token on your account's page."}
         result["components"]["securitySchemes"] = {"token": token}
         result["security"] = [{"token": []}]
+    return result
+
+
+def _example_bodies() -> dict[str, dict[str, Any]]:
+    """By resource and title. Of a kind's examples, the shortest is the easiest to edit."""
+    inputs = {
+        kind.name: min((example.credited_input() for example in kind.examples), key=lambda data: len(json.dumps(data)))
+        for kind in all_kinds()
+    }
+    lines = [{"designators": "R1-R4", "value": "10k"}, {"designators": "U1", "part_number": "LM358DR2G"}]
+    return {
+        "analyses": {name: {"kind": name, "input": data} for name, data in inputs.items()},
+        "designs": {"design": {"name": "Amplifier", "conditions": {"use_temp_c": 40}, "lines": lines}},
+        "components": {"part": {"part_number": "MY-R1", "group": "resistor", "parameters": {"resistance": "4k7"}}},
+    }
+
+
+def add_examples(result: dict[str, Any], **context: Any) -> dict[str, Any]:
+    """A post-processing hook. Without these, "Try it out" offers a body made of defaults, which is refused."""
+    for resource, bodies in _example_bodies().items():
+        content = result["paths"][f"/api/v1/{resource}/"]["post"]["requestBody"]["content"]["application/json"]
+        content["examples"] = {title: {"value": body} for title, body in bodies.items()}
     return result
 
 

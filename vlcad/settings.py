@@ -194,7 +194,8 @@ REST_FRAMEWORK = {
 }
 SPECTACULAR_SETTINGS = {
     "TITLE": "VLCAD",
-    "DESCRIPTION": "Reliability analyses, designs and the catalogue of parts.",
+    "DESCRIPTION": "Reliability analyses, designs and the catalogue of parts. Start with `POST /api/v1/analyses/`, "
+    "which has an example of each kind; set `wait` to get the result in the same reply.",
     "VERSION": __version__,
     "OAS_VERSION": "3.1.0",
     "SCHEMA_PATH_PREFIX": "/api/v1",
@@ -205,6 +206,7 @@ SPECTACULAR_SETTINGS = {
         "drf_spectacular.hooks.postprocess_schema_enums",
         "reliability.api.schema.add_models",
         "vlcad.api_schema.add_errors_and_sign_in",
+        "vlcad.api_schema.add_examples",
     ],
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
