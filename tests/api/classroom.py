@@ -1,6 +1,7 @@
 """Two courses with their teachers, and the routes of the textbook, the bench, labs and courses."""
 
 from dataclasses import asdict, replace
+from datetime import timedelta
 
 import numpy as np
 from django.utils import timezone
@@ -93,6 +94,8 @@ def furnish():
     course.enrolments.create(student=classmate, name="Student Two")
     enrolment = course.enrolments.create(student=student, name="rosteronly", made_account=True)
     rosters.give_start_code(enrolment)
+    # As if made tomorrow, so that it does not lapse when the walk signs its student in.
+    enrolment.start_code_expires_at += timedelta(days=1)
     enrolment.save()
     work = Work.objects.create(
         student=student, assignment=assignment, lab_slug=assignment.lab_slug, seed=_SEED, conclusion="ownwords"

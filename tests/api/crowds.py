@@ -12,7 +12,7 @@ from vlcad.accounts.links import link_to_result
 from vlcad.accounts.tokens import issue_token
 from vlcad.classroom import rosters, works
 from vlcad.classroom.access import teaching_permission
-from vlcad.classroom.labs import LABS
+from vlcad.classroom.labs.registry import LABS
 from vlcad.classroom.models import Assignment, Attempt, Course, Work
 
 
