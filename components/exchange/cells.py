@@ -12,6 +12,13 @@ _BREAK = re.compile(r"(\d{1,10})(?: ?- ?\d*|\+)? ?[:=@] ?(.+)")
 _PARAMETER = re.compile(r"(?:\\.|[^;\n])+")
 _YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d\d?)(?:[-/.](\d\d?)(?:[ T][\d:.]+)?)?")
 _YEAR_LAST = re.compile(r"(?:(\d\d?)([-/.]))?(\d\d?)[-/.](\d{4})")
+_MONTH_NAMED = re.compile(
+    r"(?:(?P<day>\d\d?)[ -])?(?P<month>[A-Za-z]{3})[a-z]*\.?[ -](?:(?P<day_after>\d\d?),? )?(?P<year>\d{4})"
+)
+_MONTHS = {
+    name: str(at)
+    for at, name in enumerate(["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"], 1)
+}
 
 
 def read_price_breaks(text: str, decimal: str | None) -> list[tuple[int, float]]:
@@ -59,6 +66,8 @@ def read_date(text: str) -> str:
             elif int(day) <= 12 and int(day) != int(month):
                 raise InputError(f"{quoted(text)} may have the day or the month first. Write it as year-month-day.")
         parts = [year, month, day]
+    elif (match := _MONTH_NAMED.fullmatch(text)) and (month := _MONTHS.get(match["month"].lower())):
+        parts = [match["year"], month, match["day"] or match["day_after"]]
     else:
         return text
     return "-".join(part.zfill(2) for part in parts if part)

@@ -41,9 +41,12 @@ def differences(entry: Part | ReliabilityRecord, before: Entered | None) -> list
         if before or name not in ("part_number", "manufacturer", "basis", "scope")
     ]
     labels = {field.name: str(field.verbose_name) for field in entry._meta.fields}
-    return [
-        Difference(labels[name], _shown(name, old[name]) if before else "", _shown(name, new[name])) for name in names
-    ]
+    found = []
+    for name in names:
+        label, _, unit = labels[name].partition(", ")
+        texts = (_shown(name, old[name]) if before else "", _shown(name, new[name]))
+        found.append(Difference(label, *(f"{text} {unit}" if text and unit else text for text in texts)))
+    return found
 
 
 def _shown(name: str, value: Any) -> str:

@@ -195,7 +195,8 @@ class RowReader:
             return []
         shared = {name: values[name] for name in (*_RECORD_NOTES, *FIELDS_OF_SCOPE[scope]) if name in values}
         shared |= {"scope": scope, "source": values.get("record_source") or values.get("source", "")}
-        if "reference_temp_c" not in values:
+        is_only_a_test = "test_temp_c" in values and values.keys().isdisjoint({"fit", "dn_mean_hours"})
+        if "reference_temp_c" not in values and not is_only_a_test:
             self.table.note("Records that give no reference temperature are taken to hold at 55 °C.")
         figures = {name: values[name] for name in _FIGURES & values.keys()}
         if "basis" in values:

@@ -170,10 +170,12 @@ def _high_bytes_of(text: str, page: str, first_bytes: range) -> int:
 def _korean(text: str) -> float:
     """Hangul shares its bytes with everyday Chinese, which read as Korean gives syllables that are seldom used."""
     syllables = [character for character in text if "가" <= character <= "힣" and len(character.encode("euc_kr")) == 2]
-    usual = sum(bool(_USUAL_SYLLABLE.fullmatch(unicodedata.normalize("NFD", syllable))) for syllable in syllables)
     if len(syllables) < 3:  # So few may be usual by chance.
         return 0
-    return len(syllables) + 1.2 * usual - 1 + 0.94 * _high_bytes_of(text, "cp949", range(0xA1, 0xA8))
+    usual = sum(bool(_USUAL_SYLLABLE.fullmatch(unicodedata.normalize("NFD", syllable))) for syllable in syllables)
+    if len(set(syllables)) >= 8:  # Of so many Chinese characters, several would not read as Hangul at all.
+        usual = len(syllables)
+    return len(syllables) + 1.1 * usual - 0.5 + 0.94 * _high_bytes_of(text, "cp949", range(0xA1, 0xA8))
 
 
 _CODE_PAGES: dict[str, Callable[[str], float]] = {

@@ -119,6 +119,7 @@ def furnish():
         "published": analysed(owner, "life-test", name="For all to see"),
     }
     lab.ids = {name: thing.pk for name, thing in things.items()} | {
+        "part_number": things["part"].part_number,
         "private_part_number": things["private_part"].part_number,
         "example": get_kind("life-test").examples[0].name,
         "link_key": link_to_result(things["published"]).key,

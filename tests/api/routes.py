@@ -122,7 +122,7 @@ CATALOGUE = [
     post("/api/v1/components/", USERS, {"part_number": "NEW-1"}),
     post("/api/v1/components/", ADMINISTRATOR, {"part_number": "NEW-1", "library": True}),
     get("/api/v1/components/{part}/", READERS),
-    *(rule("/api/v1/components/{part}/", EDITORS, {"part_number": "NEW-1"}) for rule in (put, patch)),
+    *(rule("/api/v1/components/{part}/", EDITORS, {"part_number": "{part_number}"}) for rule in (put, patch)),
     patch("/api/v1/components/{common_part}/", ADMINISTRATOR, {"package": "0402"}),
     delete("/api/v1/components/{part}/", OWNER),
     *(rule("/api/v1/components/{part}/choice/", READERS, {"record": "{record}"}) for rule in (put, delete)),

@@ -25,7 +25,9 @@ def test_a_new_edition_spares_what_was_edited_deleted_or_added(tmp_path, monkeyp
     ReliabilityRecord.objects.filter(family="Mixer").delete()
     make_part(None, "NEW-1", manufacturer="Acme", package="the curator's")
     counts = Part.objects.count(), ReliabilityRecord.objects.count()
-    edition = starter._PARTS.read_text("utf-8").replace("2024-09", "2025-01")
+    header, *rows = starter._PARTS.read_text("utf-8").splitlines(keepends=True)
+    kept = [row for row in rows if any(f",{number}," in row for number in ("LM358DR2G", "AON7380", "AD8054ARUZ"))]
+    edition = "".join([header, *kept]).replace("2024-09", "2025-01")
     edition += "fuse,Acme,NEW-1,,0603,,,,,,,,,report\nfuse,Acme,NEW-2,,0603,,,,,,,,,report\n"
     (tmp_path / "parts.csv").write_text(edition, "utf-8")
     monkeypatch.setattr(starter, "_PARTS", tmp_path / "parts.csv")
@@ -33,7 +35,8 @@ def test_a_new_edition_spares_what_was_edited_deleted_or_added(tmp_path, monkeyp
     load_starter_library()
 
     assert (Part.objects.count(), ReliabilityRecord.objects.count()) == (counts[0] + 1, counts[1])
-    assert list(Part.objects.filter(price_date="2024-09").values_list("pk", "package")) == [(edited.pk, "my package")]
+    assert list(Part.objects.filter(price_date="2025-01").values_list("part_number", flat=True)) == ["AD8054ARUZ"]
+    assert Part.objects.get(pk=edited.pk).package == "my package"
     assert Part.objects.get(part_number="NEW-1").package == "the curator's"
 
 

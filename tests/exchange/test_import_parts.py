@@ -29,6 +29,19 @@ def test_the_maker_is_told_from_the_makers_number(owner, header):
     assert list(Part.objects.values_list("manufacturer", "part_number")) == [("Acme", "DEMO-1")]
 
 
+@pytest.mark.parametrize(
+    ("cell", "date"), [("May 2016", "2016-05"), ("4-Mar-2022", "2022-03-04"), ("November 5, 2023", "2023-11-05")]
+)
+def test_a_month_may_be_named(owner, cell, date):
+    imported(owner, f"MPN;Price;Price date\nDEMO-1;2;{cell}")
+    assert Part.objects.get().price_date == date
+
+
+def test_a_life_test_at_its_own_temperature_assumes_no_other(owner):
+    table = "MPN,Units tested,Failures,Test hours,Test temp,FIT\nDEMO-1,77,0,1000,125,"
+    assert [any("55 °C" in note for note in imported(owner, table + fit).notes) for fit in ("", "2")] == [False, True]
+
+
 def test_an_lcd_does_not_get_the_class_of_an_led_display(owner):
     imported(owner, "MPN,Group,Technology\nDEMO-1,display,LED\nDEMO-2,display,TFT LCD")
     assert list(Part.objects.order_by("pk").values_list("handbook_class", flat=True)) == ["opto_display", ""]
