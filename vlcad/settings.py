@@ -115,6 +115,7 @@ DATABASES: dict[str, Any] = {
     or {
         "ENGINE": "django.db.backends.sqlite3",
         "NAME": VLCAD_HOME / "vlcad.sqlite3",
+        "CONN_MAX_AGE": 60,
         # A writer that takes its lock at once waits its turn; one that upgrades a read lock fails.
         "OPTIONS": {"transaction_mode": "IMMEDIATE", "timeout": 60, "init_command": "PRAGMA journal_mode=WAL"},
     },
@@ -208,6 +209,7 @@ SPECTACULAR_SETTINGS = {
         "vlcad.api_schema.add_errors_and_sign_in",
         "vlcad.api_schema.add_examples",
     ],
+    "SWAGGER_UI_SETTINGS": {"deepLinking": True, "defaultModelsExpandDepth": 0},
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
 }

@@ -1,4 +1,8 @@
+import os
+import shutil
+import sqlite3
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 
 import pytest
 import requests
@@ -56,3 +60,13 @@ def test_an_analysis_runs_again_after_a_kill_and_stops_at_the_time_limit(home, t
         assert "limit of 2 seconds" in endless.await_end()["error"]
         until(lambda: has_ended(endless.starts()[-1]))
         assert user.get("/health/").json() == {"database": "up", "broker": "up", "workers": "up"}
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows cannot ask another process to stop")
+def test_after_a_stop_the_database_file_alone_holds_everything(home, tmp_path):
+    with Server(home, **DRILLS) as server:
+        server.json("/api/v1/designs/", {"name": "The last work"})
+        server.process.terminate()
+        server.process.communicate()
+    with closing(sqlite3.connect(shutil.copy(home / "vlcad.sqlite3", tmp_path))) as copy:
+        assert ("The last work",) in copy.execute("SELECT name FROM reliability_design")

@@ -135,6 +135,9 @@ def _serve(host: str, port: int | None, *, open_browser: bool) -> None:
             threading.Thread(target=webbrowser.open, args=[first_page], daemon=True).start()
         server.run()
     give_back_running()
+    if connection.vendor == "sqlite":
+        # A user may then copy the one file, and has everything.
+        connection.cursor().execute("PRAGMA wal_checkpoint(PASSIVE)")
 
 
 def run(options: argparse.Namespace) -> int:
