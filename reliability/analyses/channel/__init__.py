@@ -6,7 +6,7 @@ from reliability.analyses.channel.budget import ChannelResult, compute
 from reliability.analyses.channel.input import ChannelInput
 from reliability.analyses.channel.present import present
 from reliability.analyses.channel.resolve import resolve
-from reliability.analyses.channel.values import read_stages
+from reliability.analyses.channel.table import read_stages
 from reliability.kind.definition import DataTable, Example, Kind
 
 _STAGE_FIELDS = ("name", "gain", "offset_v", "gain_error", "noise_v_rms", "bandwidth_hz", "delay_s", "power_w", "price")
