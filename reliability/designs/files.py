@@ -12,6 +12,7 @@ from components.bom import MAX_ROWS, Bom, BomLine, format_designators, read_bom
 from components.bom.matching import match_lines
 from components.bom.titles import is_title
 from components.errors import InputError
+from components.formatting import counted
 from components.tables import Table, read_table
 from reliability.designs import corrections, exchange, revisions, store
 from reliability.designs.conditions import Conditions
@@ -71,8 +72,12 @@ def read_lines(upload: Upload) -> Reading:
 def device_data(upload: Upload) -> dict[str, Any]:
     """A file as the input of a device analysis."""
     reading = read_lines(upload)
-    lines = [line.model_dump(exclude_defaults=True) for line in reading.corrected_lines(upload.user)]
-    return reading.conditions | {"lines": lines, "file_warnings": reading.warnings, "file_notes": reading.bom.notes}
+    lines, notes = reading.corrected_lines(upload.user), list(reading.bom.notes)
+    # Without this, one file would give two users different answers with nothing to say why.
+    if corrected := sum(new is not old for new, old in zip(lines, reading.lines, strict=True)):
+        notes.insert(0, f"Your remembered corrections were applied to {counted(corrected, 'line')} of the file.")
+    data = [line.model_dump(exclude_defaults=True) for line in lines]
+    return reading.conditions | {"lines": data, "file_warnings": reading.warnings, "file_notes": notes}
 
 
 def read_content(user: User, content: bytes, name: str, settings: Mapping[str, str]) -> Reading:

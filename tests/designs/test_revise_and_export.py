@@ -4,6 +4,9 @@ import openpyxl
 import pytest
 
 from components.models import Part
+from components.tables import Source
+from reliability.designs.files import device_data
+from reliability.kind.definition import Upload
 
 HEADER = "Designator,Value,Footprint\n"
 FIRST = HEADER + "R1-R3,10k,R_0603\nC1,100n,C_0603\nU1,XZ9000,QFN-16\nD1,1N4148,SOD-123\n"
@@ -116,3 +119,9 @@ def test_a_revision_shows_a_changed_rate_or_count_but_not_a_changed_order(upload
         ("2 × XZ1 0402; own rate 5\xa0FIT", "2 × XZ1 0402; own rate 8\xa0FIT"),
         ("3 × XZ1 0603", "4 × XZ1 0603"),
     ]
+
+
+def test_an_analysis_of_a_file_says_when_remembered_corrections_changed_it(owner, teammate, upload, change):
+    change(upload(FIRST), 2, fit=77)
+    mine, theirs = (device_data(Upload(Source.from_text(FIRST), user))["file_notes"] for user in (owner, teammate))
+    assert mine == ["Your remembered corrections were applied to 1 line of the file.", *theirs]
