@@ -130,6 +130,16 @@ def test_one_design_is_compared_under_two_conditions(owner, pair):
     assert "They differ in: Environment." in result["warnings"][0]
 
 
+def test_a_total_that_omits_more_gets_no_star(client, pair):
+    def stars():
+        rows = compared(client, pair).context["outcome"].presentation.blocks[1].rows
+        return ["★" in cell for cell in next(row for row in rows if row[0] == "Cost of parts")[1:]]
+
+    assert stars() == [True, False]
+    pair[1].lines.filter(designators="U1").update(part=None)
+    assert stars() == [False, False]
+
+
 def test_partial_totals_that_differ_are_not_ranked_in_silence(owner):
     def warnings(*prices):
         devices = [{"lines": [{"name": "U1", "fit": 1, "unit_price": one}, {"name": "U2", "fit": 1}]} for one in prices]

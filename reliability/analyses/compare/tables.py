@@ -54,6 +54,8 @@ def _cell(measure: Measure, variant: VariantResult, result: CompareResult) -> st
     text = measure.text(value, cost.currency)
     values = [other.measures[measure.key] for other in result.variants]
     comparable = measure.key != "cost" or len({other.device.cost.currency for other in result.variants}) == 1
+    # The total that omits most would otherwise look best.
+    comparable &= len({other.omits.get(measure.key) for other in result.variants}) == 1
     if None not in values and comparable and len({measure.text(other) for other in values}) > 1:
         best = (max if measure.higher_is_better else min)(other or 0 for other in values)
         text += "\N{NO-BREAK SPACE}★" * (value == best)
@@ -80,7 +82,8 @@ def side_by_side(given: CompareInput, result: CompareResult) -> Table:
     add_row("Failure rate", ["not constant" if life and not fit else show.number(fit, "FIT") for fit, life in rates])
     rows.append(["Fitted parts", *(f"{variant.device.counts.fitted:,}" for variant in variants)])
     note = (
-        f"★ marks the best. The first three rows: {LAW_NAMES[given.law]}; mission {show.hours(result.mission_hours)}."
+        "★ marks the best, unless one total omits more than another. "
+        f"The first three rows: {LAW_NAMES[given.law]}; mission {show.hours(result.mission_hours)}."
     )
     return Table("Side by side", _variant_columns("Figure", result), rows, note)
 

@@ -50,7 +50,11 @@ def point_sentence(given: OptimizeInput, result: OptimizeResult, point: FrontPoi
         return text
     if not point.swaps:
         return f"{text} That is the design as it is."
-    now = _described(given, result.current, result.currency)
+    current = result.current
+    if (current.unpriced, current.unrated) == (point.unpriced, point.unrated):
+        # What both leave out has just been said.
+        current = current.model_copy(update={"unpriced": 0, "unrated": 0})
+    now = _described(given, current, result.currency)
     return f"{text} It swaps the parts of {show.counted(len(point.swaps), 'line')}; the design as it is {now}"
 
 

@@ -72,7 +72,7 @@ def front_chart(given: OptimizeInput, result: OptimizeResult, shown: FrontPoint 
 
     heights = [*map(height, marked), *([target] if target else [])]
     x = Axis(f"Cost of one device's parts ({result.currency})".removesuffix(" ()"), zero=False)
-    y = Axis("Mean life (h)")
+    y = Axis("Mean life (h)", zero=max(heights) > 2 * min(heights))
     if not by_mean:
         y = Axis("Chance of failure in the mission", log=True, domain=(min(heights) / 1.3, 1.3 * max(heights)))
         y = y if max(heights) > 30 * min(heights) or max(heights) < 1e-5 else Axis(y.title, percent=True)
