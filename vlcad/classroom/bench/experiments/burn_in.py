@@ -36,12 +36,13 @@ def _simulate(plan: Plan, rng: np.random.Generator) -> Trial:
 
 def _findings(result: EarlyFailuresResult) -> Findings:
     plan = result.burn_in
-    return Findings(
-        {DEFECTS: Estimate.named(plan, "defects"), REVEAL: Estimate.named(plan, "hours_to_reveal")},
-        f"Your analysis planned on the {MODEL_NAMES[plan.model]} model."
-        if plan.model
-        else "Your records supported no model to plan on.",
-    )
+    remark = "Your records supported no model to plan on."
+    if plan.model:
+        remark = f"Your analysis planned on the {MODEL_NAMES[plan.model]} model."
+    if plan.rivals:
+        remark += " Its intervals also allow for the models that fit about as well."
+    estimates = {DEFECTS: Estimate.named(plan, "defects"), REVEAL: Estimate.named(plan, "hours_to_reveal")}
+    return Findings(estimates, remark)
 
 
 EXPERIMENT = Experiment(
