@@ -29,6 +29,10 @@ def test_a_code_is_read_loosely_and_guesses_are_throttled(visitor, course):
     assert [enrolment.name for enrolment in course.enrolments.all()] == ["One"]
 
 
+def test_the_projected_page_can_ask_how_many_have_joined(teacher, student, course):
+    assert teacher.get(course.get_absolute_url(), headers={"HX-Request": "true"}).text.strip() == "1 student so far"
+
+
 def test_names_become_new_accounts_once(teacher, course):
     for _ in range(2):
         paste(teacher, course, "Lee, Anna\nLee, Anna\n\nTeacher\nЙосип Коваль\nJörg Wiśniewski")
