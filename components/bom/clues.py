@@ -84,12 +84,13 @@ def text_clues(source: str, text: str) -> tuple[Clue, ...]:
         clues += [Clue(c.kind, c.weight * _LIBRARY_IN_NAME, source) for c in text_clues("library", library)]
     if source == "supplier code":
         name = _MOUSER_PREFIX.sub("", name)
-    if series_weight and (kind := _series_in(name)):
+    main = _before_aside(name)
+    if series_weight and (kind := _series_in(main.upper())):
         clues.append(Clue(kind, series_weight, source))
     # The letters of a known part number spell words by chance: MIC5504 is no microphone.
     if not word_weight or (clues and series_weight > word_weight and " " not in name):
         return tuple(clues)
-    known_words, main = vocabulary().words.known_words, _before_aside(name)
+    known_words = vocabulary().words.known_words
     by_words = _word_clues(source, known_words(main), False)
     clues += by_words if by_words or main == name else _word_clues(source, known_words(name), True)
     if source == "value" or (source == "description" and not clues):
@@ -115,14 +116,13 @@ def hints_in_value(value: str) -> frozenset[Kind]:
 
 
 def _series_in(text: str) -> Kind | None:
-    text = text.upper()
     # A number may have a space in it: SFH 4556.
     first = " ".join(text.split(" ", 2)[:2])
     if kind := _series_of(first):
         return kind
-    if text.isalnum():
+    if _TOKEN.fullmatch(text):
         return None
-    return next(filter(None, map(_series_of, _TOKEN.findall(_before_aside(text))[:6])), None)
+    return next(filter(None, map(_series_of, _TOKEN.findall(text)[:6])), None)
 
 
 @_remember
@@ -130,7 +130,6 @@ def _series_of(token: str) -> Kind | None:
     return vocabulary().series_of(token) if _DIGIT.search(token) and not _RATING.fullmatch(token) else None
 
 
-@lru_cache(maxsize=64)
 def _before_aside(text: str) -> str:
     return text if text.isascii() and " " not in text else _ASIDE.split(text, maxsplit=1)[0]
 

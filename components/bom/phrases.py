@@ -9,7 +9,6 @@ from typing import Generic, NamedTuple, TypeVar
 T = TypeVar("T")
 Words = tuple[str, ...]
 
-_UNKNOWN = ("",)
 # Letters part from digits, so SOT23 is SOT-23. Chinese has no spaces: each character is a word.
 _WORD = re.compile(r"[a-zäöü]+|[а-яёіїєґ]+|\d{1,2}[.,]\d+|1/\d+|\d+|[\u4e00-\u9fff]")
 
@@ -52,8 +51,10 @@ class Phrases(Generic[T]):
         for word in words_of(text):
             if word in self._words:
                 words.append(word)
+            elif len(word) < 4 or word.isdigit():
+                words.append("")
             else:
-                words += _UNKNOWN if len(word) < 4 or word.isdigit() else self._known_forms(word)
+                words += self._known_forms(word)
         return tuple(words)
 
     def find(self, words: Words) -> list[Found[T]]:
@@ -75,7 +76,7 @@ class Phrases(Generic[T]):
     def _reduce(self, word: str) -> Words:
         if word.endswith("s") and word[:-1] in self._words:
             return (word[:-1],)
-        return tuple(self._stem.findall(word)) or _UNKNOWN
+        return tuple(self._stem.findall(word)) or ("",)
 
 
 class Patterns(Generic[T]):

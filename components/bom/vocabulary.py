@@ -124,7 +124,7 @@ class Vocabulary:
             if patterns:
                 groups.append(f"({'|'.join(patterns)})")
                 kinds.append(kind)
-        return re.compile("|".join(groups)), kinds
+        return re.compile("|".join(groups) or "(?!)"), kinds
 
     def _index_prefixes(self) -> dict[str, list[Sign]]:
         usual = defaultdict(list)
@@ -147,10 +147,15 @@ class Vocabulary:
 
 
 def _may_start_with(character: str, pattern: str) -> bool:
-    """Errs towards yes. Most patterns open with a letter, or with a choice such as `(?:LM|MC)`."""
-    if choice := re.match(r"\(\?:(\w[\w|]*)\)(?!\?)", pattern):
-        return any(word.startswith(character) for word in choice[1].split("|"))
-    return pattern[0] == character or not pattern[0].isalnum() or pattern[1] == "?"
+    """Errs towards yes. A pattern opens with a letter, `\\d`, `[AB]` or `(?:LM|MC)`, which may be optional."""
+    opening = re.match(r"\(\?:(\w[\w|]*)\)|\w|\\d|\[[^]]+\]", pattern)
+    if not opening:
+        return True
+    first = "|".join(word[0] for word in opening[1].split("|")) if opening[1] else opening[0]
+    rest = pattern[opening.end() :]
+    if re.match(first, character) or rest.startswith(("*", "{0")):
+        return True
+    return rest.startswith("?") and _may_start_with(character, rest[1:])
 
 
 def _split_patterns(text: str) -> list[str]:
