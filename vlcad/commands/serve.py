@@ -68,9 +68,13 @@ def _listen_by_default(host: str) -> socket.socket:
 
 def _web_server(host: str, listener: socket.socket) -> Any:
     from django.conf import settings
+    from django.core.signals import request_finished
     from django.core.wsgi import get_wsgi_application
     from waitress import create_server
 
+    from vlcad.memory import drop_page_cache
+
+    request_finished.connect(drop_page_cache)
     return create_server(
         get_wsgi_application(),
         sockets=[listener],
