@@ -1,6 +1,6 @@
 """Who may see and change what. Views look objects up in these querysets, so a stranger gets 404."""
 
-from typing import Any, cast
+from typing import Any
 
 from django.contrib.auth.models import User
 from django.db.models import F, Q, QuerySet
@@ -10,8 +10,9 @@ from components.models import Part, ReliabilityRecord
 
 
 def user_of(request: HttpRequest) -> User:
-    """No anonymous request gets as far as a view."""
-    return cast(User, request.user)
+    """The user of a view that needs sign-in, as all do unless they say otherwise."""
+    assert isinstance(request.user, User)
+    return request.user
 
 
 def is_curator(user: User) -> bool:

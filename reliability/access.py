@@ -2,16 +2,9 @@
 
 from django.contrib.auth.models import User
 from django.db.models import Q, QuerySet
-from django.http import HttpRequest
 
 from components.errors import InputError
 from reliability.models import Analysis, Design
-
-
-def user_of(request: HttpRequest) -> User:
-    """The user of a view that needs sign-in, as all do unless they say otherwise."""
-    assert isinstance(request.user, User)
-    return request.user
 
 
 def editable_designs(user: User) -> QuerySet[Design]:

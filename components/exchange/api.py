@@ -13,8 +13,9 @@ from rest_framework.views import APIView
 
 from components.access import user_of
 from components.api.downloads import FileWhateverIsAccepted
+from components.downloads import TABLE_TYPES
 from components.exchange.columns import read_catalogue_table
-from components.exchange.exporting import CONTENT_TYPES, CONTENTS, export_catalogue
+from components.exchange.exporting import CONTENTS, export_catalogue
 from components.exchange.importing import import_table
 from components.exchange.report import MAX_LISTED
 from components.tables import MAX_FILE_BYTES, Source
@@ -125,10 +126,10 @@ class ExportView(APIView):
     @extend_schema(
         operation_id="catalogue_export",
         parameters=[
-            OpenApiParameter("format", enum=list(CONTENT_TYPES), default="csv"),
+            OpenApiParameter("format", enum=list(TABLE_TYPES), default="csv"),
             OpenApiParameter("content", enum=list(CONTENTS), default="parts"),
         ],
-        responses={(200, kind.partition(";")[0]): OpenApiTypes.BINARY for kind in CONTENT_TYPES.values()},
+        responses={(200, kind.partition(";")[0]): OpenApiTypes.BINARY for kind in TABLE_TYPES.values()},
     )
     def get(self, request: Request) -> HttpResponse:
         """Export the catalogue as a table that imports again unchanged. Takes the filters of /api/v1/components/."""

@@ -9,9 +9,9 @@ from typing import Any
 from django.contrib.auth.models import User
 from django.db.models import QuerySet
 from django.http import HttpResponse
-from django.utils.http import content_disposition_header
 
 from components import access
+from components.downloads import TABLE_TYPES, download
 from components.errors import InputError
 from components.exchange.cells import write_parameters, write_price_breaks
 from components.exchange.parts import LIBRARY, place_of
@@ -19,10 +19,6 @@ from components.models import Part, ReliabilityRecord
 from components.search.filters import PartFilter
 from components.tables import quoted, write_csv, write_xlsx
 
-CONTENT_TYPES = {
-    "csv": "text/csv; charset=utf-8",
-    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-}
 CONTENTS = ("parts", "records")
 _CHUNK_PARTS = 2_000
 _GENERAL = ("scope", "manufacturer", "family", "number_prefixes", "groups", "technology")
@@ -38,19 +34,17 @@ _WRITERS: dict[str, Callable[[Any], Any]] = {
 @dataclass(frozen=True)
 class Export:
     name: str
-    content_type: str
     data: bytes
 
     def as_download(self) -> HttpResponse:
-        disposition = content_disposition_header(as_attachment=True, filename=self.name)
-        return HttpResponse(self.data, self.content_type, headers={"Content-Disposition": disposition})
+        return download(self.name, self.data)
 
 
 def export_catalogue(
     user: User, filters: Mapping[str, Any], file_format: str = "csv", content: str = "parts"
 ) -> Export:
     """The parts that pass the list's filters, with their own records; or every record that the user can see."""
-    if file_format not in CONTENT_TYPES:
+    if file_format not in TABLE_TYPES:
         raise InputError(f"{quoted(file_format)} is no format to export. Give csv or xlsx.", field="format")
     if content not in CONTENTS:
         raise InputError(f"{quoted(content)} is nothing to export. Give parts or records.", field="content")
@@ -64,7 +58,7 @@ def export_catalogue(
     else:
         header, rows = ["part_number", *_GENERAL, "kept_in", *_EVIDENCE_TITLES], _record_rows(user)
     data = write_csv(header, rows) if file_format == "csv" else write_xlsx({content.capitalize(): (header, rows)})
-    return Export(f"vlcad-{content}.{file_format}", CONTENT_TYPES[file_format], data)
+    return Export(f"vlcad-{content}.{file_format}", data)
 
 
 def _part_rows(user: User, parts: QuerySet[Part]) -> Iterator[list[Any]]:

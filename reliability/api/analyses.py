@@ -10,8 +10,9 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from components.access import user_of
 from reliability import runs
-from reliability.access import user_of, visible_analyses
+from reliability.access import visible_analyses
 from reliability.api.requests import MAX_WAIT_SECONDS, PARSERS, UPLOAD_SCHEMA, is_upload, seconds_to_wait, upload_of
 from reliability.api.schema import component
 from reliability.kind.fields import Input, field

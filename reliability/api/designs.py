@@ -14,11 +14,13 @@ from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from components.access import user_of
 from components.api.downloads import FileWhateverIsAccepted
-from reliability.access import editable_designs, user_of, visible_designs
+from components.downloads import TABLE_TYPES
+from reliability.access import editable_designs, visible_designs
 from reliability.api.requests import PARSERS, UPLOAD_SCHEMA, is_upload, upload_of
 from reliability.api.schema import reference
-from reliability.designs import exchange, store
+from reliability.designs import store
 from reliability.designs.conditions import Conditions
 from reliability.designs.files import design_from_file, revise_from_file
 from reliability.designs.revisions import Change
@@ -179,10 +181,8 @@ class DesignViewSet(mixins.ListModelMixin, mixins.DestroyModelMixin, viewsets.Ge
         return design_response(design)
 
     @extend_schema(
-        parameters=[OpenApiParameter("file_format", str, "path", enum=list(exchange.FORMATS))],
-        responses={
-            (200, media_type.partition(";")[0]): OpenApiTypes.BINARY for media_type in exchange.FORMATS.values()
-        },
+        parameters=[OpenApiParameter("file_format", str, "path", enum=list(TABLE_TYPES))],
+        responses={(200, media_type.partition(";")[0]): OpenApiTypes.BINARY for media_type in TABLE_TYPES.values()},
     )
     @action(detail=True, url_path=r"export/(?P<file_format>\w+)", content_negotiation_class=FileWhateverIsAccepted)
     def export(self, request: Request, pk: str, file_format: str) -> HttpResponse:

@@ -9,7 +9,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from reliability.access import user_of, visible_analyses, visible_designs
+from components.access import user_of
+from reliability.access import visible_analyses, visible_designs
 from reliability.analyses.optimize import variant
 from reliability.analyses.optimize.controls import DesignCandidates, candidates_of
 from reliability.api.designs import DesignDetail, design_response

@@ -10,16 +10,18 @@ from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 from rest_framework.views import APIView
 
+from components.access import user_of
 from components.api.downloads import FileWhateverIsAccepted
+from components.downloads import MEDIA_TYPES
 from reliability import runs
-from reliability.access import user_of, visible_analyses
+from reliability.access import visible_analyses
 from reliability.api.analyses import WAIT
 from reliability.api.requests import seconds_to_wait
 from reliability.reports import FORMATS, report_response
 
 _FILES = {
-    (200, chosen.media_type): OpenApiTypes.OBJECT if extension == "json" else OpenApiTypes.BINARY
-    for extension, chosen in FORMATS.items()
+    (200, MEDIA_TYPES[extension]): OpenApiTypes.OBJECT if extension == "json" else OpenApiTypes.BINARY
+    for extension in FORMATS
 }
 
 

@@ -9,7 +9,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from reliability.access import editable_designs, user_of, visible_designs
+from components.access import user_of
+from reliability.access import editable_designs, visible_designs
 from reliability.analyses.channel.saved import set_path
 from reliability.api.designs import DesignDetail, DesignSummarySerializer, Guarded, design_response
 from reliability.api.schema import reference

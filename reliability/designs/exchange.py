@@ -18,11 +18,6 @@ from reliability.kind.typed_values import parse_json
 from reliability.kind.validation import validate
 from reliability.models import Design
 
-FORMATS = {
-    "csv": "text/csv; charset=utf-8",
-    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-}
-
 _CONDITIONS = "VLCAD conditions"
 """The title that marks an export. Its first cell holds the design's conditions."""
 _ABOUT = "VLCAD design"

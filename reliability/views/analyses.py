@@ -11,9 +11,10 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh, push_url
 
+from components.access import user_of
 from components.errors import InputError
 from reliability import runs
-from reliability.access import user_of, visible_analyses
+from reliability.access import visible_analyses
 from reliability.kind.definition import AnyKind, Example
 from reliability.kind.form import InputForm
 from reliability.kind.reading import with_settings

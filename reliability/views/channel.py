@@ -6,9 +6,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_http_methods
 
+from components.access import user_of
 from components.errors import InputError
 from reliability import runs
-from reliability.access import user_of
 from reliability.analyses.channel.editor import PathEditor
 from reliability.analyses.channel.resolve import device_of, find_components
 from reliability.analyses.channel.saved import offered_lines, set_path, suggested_path

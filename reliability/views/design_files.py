@@ -8,12 +8,12 @@ from typing import Any
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from components.access import user_of
 from components.bom import ROLES, read_bom
+from components.downloads import TABLE_TYPES, download
 from components.errors import InputError
-from reliability.access import user_of
 from reliability.designs import exchange, store
 from reliability.designs.files import design_from_file, raw_table, revise_from_file
 from reliability.kind.form import file_bytes
@@ -114,12 +114,10 @@ def file(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def export_response(design: Design, file_format: str) -> HttpResponse:
-    if file_format not in exchange.FORMATS:
+    if file_format not in TABLE_TYPES:
         raise Http404
     name = "".join(letter if letter.isalnum() or letter in " -_()" else "_" for letter in design.name)
-    headers = {"Content-Disposition": content_disposition_header(True, f"{name}.{file_format}")}
-    content = exchange.export_design(design, file_format)
-    return HttpResponse(content, content_type=exchange.FORMATS[file_format], headers=headers)
+    return download(f"{name}.{file_format}", exchange.export_design(design, file_format))
 
 
 @require_safe

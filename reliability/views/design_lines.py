@@ -12,11 +12,12 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_http_methods
 
+from components.access import user_of
 from components.errors import InputError
 from components.formatting import counted
 from components.handbook import HandbookClass, handbook_classes
 from reliability import runs
-from reliability.access import editable_designs, user_of
+from reliability.access import editable_designs
 from reliability.analyses.device.input import CataloguePart
 from reliability.analyses.device.rated_lines import SOURCE_NAMES, RatedLine, rate_lines
 from reliability.analyses.device.resolve import with_catalogue

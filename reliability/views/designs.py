@@ -12,9 +12,10 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 from django_htmx.http import reselect, retarget
 
+from components.access import user_of
 from components.errors import InputError
 from reliability import runs
-from reliability.access import editable_designs, user_of, visible_designs
+from reliability.access import editable_designs, visible_designs
 from reliability.analyses.channel.saved import set_path
 from reliability.designs import store
 from reliability.designs.conditions import Conditions

@@ -12,12 +12,11 @@ from django.views.decorators.http import require_http_methods
 
 from components import formatting as show
 from components import writing
-from components.access import visible_parts
+from components.access import user_of, visible_parts
 from components.errors import InputError
 from components.models import ReliabilityRecord
 from components.rates import choose_record
 from reliability import runs
-from reliability.access import user_of
 from reliability.analyses.life_fit.page import verdict
 from reliability.analyses.life_fit.schema import LAW_NAMES, LawFit, LifeFitInput, LifeFitResult
 from reliability.kind import common

@@ -9,9 +9,10 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from components.access import user_of
 from components.errors import InputError
 from reliability import runs
-from reliability.access import user_of, visible_designs
+from reliability.access import visible_designs
 from reliability.analyses.optimize import KIND, controls, line_figures, prospects, tables, variant
 from reliability.analyses.optimize.cautions import point_cautions
 from reliability.analyses.optimize.example import create_teaching_design

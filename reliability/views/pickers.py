@@ -4,10 +4,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from components.access import visible_parts
+from components.access import user_of, visible_parts
 from components.search.index import has_terms
 from components.search.terms import query_terms
-from reliability.access import user_of
 
 
 @require_safe

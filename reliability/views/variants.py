@@ -9,9 +9,10 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_safe
 
+from components.access import user_of
 from components.errors import InputError
 from reliability import runs
-from reliability.access import user_of, visible_analyses, visible_designs
+from reliability.access import visible_analyses, visible_designs
 from reliability.analyses.compare.input import MAX_VARIANTS
 from reliability.designs.variants import NewVariant, comparison_name, family_of, make_variant, unused_name
 from reliability.kind.registry import get_kind

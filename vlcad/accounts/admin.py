@@ -12,7 +12,7 @@ from django.http import HttpRequest, HttpResponse
 from django.template.response import TemplateResponse
 from django.utils.cache import add_never_cache_headers
 
-from reliability.access import user_of
+from components.access import user_of
 from reliability.models import Analysis
 from reliability.queue.states import cancel_all
 from vlcad.accounts.forms import FreeUsername

@@ -15,9 +15,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from components.access import user_of
 from components.errors import InputError
 from components.models import Part
-from reliability.access import user_of, visible_analyses
+from reliability.access import visible_analyses
 from reliability.models import Analysis, Design
 from vlcad.accounts import sharing
 from vlcad.accounts.links import absolute_url, link_to_result

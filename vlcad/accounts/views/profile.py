@@ -7,7 +7,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from reliability.access import user_of
+from components.access import user_of
 from vlcad.accounts.forms import ProfileForm, TokenForm
 from vlcad.accounts.links import absolute_url
 from vlcad.accounts.tokens import issue_token

@@ -9,10 +9,10 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
-from components.access import visible_parts
+from components.access import user_of, visible_parts
 from components.models import Part
 from components.search.filters import PartFilter
-from reliability.access import user_of, visible_designs
+from reliability.access import visible_designs
 from reliability.models import Design
 from vlcad.accounts import sharing
 from vlcad.accounts.forms import ShareForm

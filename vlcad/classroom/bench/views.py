@@ -15,8 +15,8 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
+from components.access import user_of
 from reliability import runs
-from reliability.access import user_of
 from reliability.kind.estimates import level
 from reliability.kind.registry import get_kind
 from reliability.models import Analysis, Status

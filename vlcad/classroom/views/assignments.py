@@ -10,7 +10,7 @@ from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
-from reliability.access import user_of
+from components.access import user_of
 from vlcad.classroom import access, forms, works
 from vlcad.classroom.labs.definition import Data, Lab
 from vlcad.classroom.labs.drawing import draw, new_seed

@@ -6,9 +6,9 @@ from typing import Any
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
-from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 
+from components.downloads import TABLE_TYPES, download
 from components.tables import write_csv, write_xlsx
 from vlcad.classroom.models import Course
 
@@ -22,13 +22,7 @@ def course_page(
 
 
 def table_file(name: str, extension: str, header: Sequence[str], rows: Sequence[Sequence[Any]]) -> HttpResponse:
-    if extension == "csv":
-        response = HttpResponse(write_csv(header, rows), "text/csv; charset=utf-8")
-    elif extension == "xlsx":
-        workbook = write_xlsx({name: (header, rows)})
-        response = HttpResponse(workbook, "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet")
-    else:
+    if extension not in TABLE_TYPES:
         raise Http404
-    filename = f"{slugify(name, allow_unicode=True)}.{extension}"
-    response["Content-Disposition"] = content_disposition_header(True, filename) or ""
-    return response
+    content = write_csv(header, rows) if extension == "csv" else write_xlsx({name: (header, rows)})
+    return download(f"{slugify(name, allow_unicode=True)}.{extension}", content)

@@ -11,7 +11,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
-from reliability.access import user_of
+from components.access import user_of
 from vlcad.accounts.links import absolute_url
 from vlcad.accounts.views.entry import is_sign_up_open
 from vlcad.classroom import access, codes, forms

@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 
-from reliability.access import user_of
+from components.access import user_of
 from reliability.queue.states import TryLater
 from vlcad.accounts.forms import SetPasswordForm
 from vlcad.accounts.throttle import Limit, spend, take_back

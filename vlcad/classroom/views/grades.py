@@ -7,7 +7,7 @@ from django.shortcuts import get_object_or_404
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from reliability.access import user_of
+from components.access import user_of
 from vlcad.classroom import access
 from vlcad.classroom.models import Assignment, Course, Enrolment
 from vlcad.classroom.standing import Standing, standings

@@ -11,10 +11,10 @@ from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
+from components.access import user_of
 from components.errors import InputError
 from components.formatting import counted
 from components.tables import Source
-from reliability.access import user_of
 from reliability.kind.form import file_bytes
 from vlcad.accounts.links import absolute_url
 from vlcad.classroom import access, codes, forms, rosters

@@ -7,8 +7,8 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
+from components.access import user_of
 from components.errors import ConflictError
-from reliability.access import user_of
 from vlcad.classroom import access, forms, works
 from vlcad.classroom.labs.registry import LABS
 from vlcad.classroom.learn.chapters import CHAPTERS
