@@ -9,7 +9,7 @@ from reliability import runs
 from reliability.api.analyses import AnalysisViewSet
 from reliability.kind.registry import get_kind
 from reliability.models import Analysis
-from vlcad.api import add_errors_and_sign_in
+from vlcad.api_schema import add_errors_and_sign_in
 
 ANALYSES = "/api/v1/analyses/"
 SHAPE = add_errors_and_sign_in({"components": {}, "paths": {}})["components"]["schemas"]["Error"]
