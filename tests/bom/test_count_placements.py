@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from components.bom import read_bom
 from components.errors import InputError
-from components.tables import Source
+from components.tables import Source, write_xlsx
 from tests.bom.helpers import read, summary
 
 
@@ -136,6 +136,33 @@ def test_the_parts_of_a_repeated_block_count_for_each_block():
     ]
     assert bom.warnings[0].endswith("down to row 7, are counted 3 times.")
     assert len(bom.warnings) == 3
+
+
+@pytest.mark.parametrize(
+    ("rows", "quantities"),
+    [
+        ("A1;Модуль питания;1\nC1;Конденсатор 1 мкФ;1", [3, 3]),
+        ("C1;Конденсатор 1 мкФ;3\nR1, R2;Резистор 2 кОм;6", [3, 6]),
+        ("C1;Конденсатор 1 мкФ;1\n;Переменные данные для исполнений;\nR9;Резистор 2 кОм;1", [3, 1]),
+    ],
+    ids=["a unit inside", "multiplied already", "variable data after it"],
+)
+def test_a_block_multiplies_its_own_parts_once(rows, quantities):
+    bom = read(ELEMENT_LIST + "C1;Конденсатор 2 мкФ;1\nA1...A3;Канал;3\n" + rows)
+    assert [line.quantity for line in bom.lines] == [1, *quantities]
+
+
+def test_rows_that_may_be_past_a_blocks_end_are_marked():
+    rows = "C1;Конденсатор 2 мкФ;1\nA1...A3;Канал;3\nC1;Конденсатор 1 мкФ;1\nZ1;Фильтр;1\nC1;Конденсатор 3 мкФ;1"
+    assert "may belong to another" in read(ELEMENT_LIST + rows).lines[-1].evidence
+
+
+def test_a_block_ends_with_its_sheet():
+    header, part = ["Поз. обозначение", "Наименование", "Кол."], ["C1", "Конденсатор 1 мкФ", 1]
+    sheets = {"1": [part, ["A1...A3", "Канал", 3], part], "2": [part, ["R1", "Резистор 1 кОм", 1]]}
+    sheets["3"] = [["A4, A5", "Модуль питания", 2], part]
+    bom = read_bom(Source(write_xlsx({name: (header, rows) for name, rows in sheets.items()})))
+    assert [line.quantity for line in bom.lines] == [1, 3, 1, 1, 2, 1]
 
 
 def test_bought_in_units_multiply_nothing():
