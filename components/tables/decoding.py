@@ -31,7 +31,9 @@ _WESTERN_LETTERS = re.compile(
 )
 _CYRILLIC_WORD = re.compile(r"(?<![^\x00-@\[-`{-\x7f«\xa0№])[А-Яа-яЁёІіЇїЄєҐґ]+(?![^\x00-@\[-`{-\x7f»\xa0°’])")
 _CYRILLIC_UNIT = re.compile(r"(?:мк|[кмнпМГ])(?:Ом|Ф|Гн|Гц|Вт|В|А)")
+_NUMBER_OF_SERIES = re.compile(r"-?\d")
 _COMMON_CYRILLIC = frozenset("оеаинтсрвлкмдпуі")
+_CHINESE_OF_PARTS = frozenset("电阻容感器管极发光贴片插座针晶振芯继蜂鸣键按开关连接钽磁珠耦稳压保险丝端子")
 _NARROW_KANA = re.compile("[ｦ-ﾟ]{4,}")
 _VOICED_KANA = re.compile("[ｶ-ﾄﾊ-ﾎ]ﾞ|[ﾊ-ﾎ]ﾟ")
 # A syllable's letters: no tense consonant, a plain vowel, and a plain final consonant if any.
@@ -115,7 +117,7 @@ def _guess_code_page(data: bytes, is_header: HeaderTest) -> str:
             text = sample.decode(page)
         except UnicodeDecodeError:
             continue
-        titles = sum(is_header(cell) for cell in text.split("\n")[:60] if not re.search("[A-Za-z]", cell))
+        titles = sum(is_header(cell) for cell in text.split("\n")[:60] if not re.search("[A-Za-z─-▓]", cell))
         scores[page] = plausible_bytes(text) / high_bytes + min(titles, 3) / 3
     best = max(scores, key=scores.__getitem__, default="")
     if scores.get(best, 0) >= 0.6:
@@ -133,9 +135,12 @@ def _western(text: str) -> float:
 
 def _cyrillic(text: str) -> float:
     score = float(len(_SYMBOL.findall(text)))
-    for word in _CYRILLIC_WORD.findall(text):
+    for found in _CYRILLIC_WORD.finditer(text):
+        word = found[0]
         if _CYRILLIC_UNIT.fullmatch(word):
             score += len(word)
+        elif _NUMBER_OF_SERIES.match(text, found.end()) and (word.isupper() or word.islower()):
+            score += len(word) * (1 if word.isupper() else 0.6)  # A part's series is written in capitals.
         elif word.islower() or word.istitle() or word.isupper():
             # Capitals weigh less: the wrong Cyrillic page, and Chinese, come out in capitals.
             weight = 0.9 if word.isupper() else 1
@@ -143,12 +148,24 @@ def _cyrillic(text: str) -> float:
     return score
 
 
+def _koi8(text: str) -> float:
+    """Capitals in cp1251, which is far commoner, read as small letters here."""
+    return 0.85 * _cyrillic(text)
+
+
 def _chinese(text: str) -> float:
     """Everyday characters, punctuation and Greek letters lie in known rows of GB 2312."""
-    codes = (character.encode("gb18030") for character in text if not character.isascii())
-    common = (code for code in codes if code[1] >= 0xA1 and (0xB0 <= code[0] <= 0xD7 or code[0] in b"\xa1\xa2\xa3\xa6"))
-    # Two bytes from C0 to DF are also two Cyrillic capitals.
-    return sum(1.4 if code[0] >= 0xC0 and 0xC0 <= code[1] <= 0xDF else 1.9 for code in common)
+    return sum(map(_chinese_weight, (character for character in text if not character.isascii())))
+
+
+def _chinese_weight(character: str) -> float:
+    code = character.encode("gb18030")
+    if code[1] < 0xA1 or not (0xB0 <= code[0] <= 0xD7 or code[0] in b"\xa1\xa2\xa3\xa6"):
+        return 0
+    if code[0] >= 0xC0 and 0xC0 <= code[1] <= 0xDF:  # These are also two Cyrillic capitals.
+        return 1.4
+    # The names of parts must outweigh the Korean syllables that share their bytes.
+    return 2.4 if character in _CHINESE_OF_PARTS else 1.9
 
 
 def _traditional_chinese(text: str) -> float:
@@ -182,7 +199,7 @@ _CODE_PAGES: dict[str, Callable[[str], float]] = {
     "cp1252": _western,
     "cp1251": _cyrillic,
     "gb18030": _chinese,
-    "koi8_u": _cyrillic,
+    "koi8_u": _koi8,
     "cp866": _cyrillic,
     "cp932": _japanese,
     "cp949": _korean,
