@@ -3,6 +3,7 @@
 import io
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from html.parser import HTMLParser
 from xml.etree.ElementTree import Element, ParseError
 
@@ -18,6 +19,8 @@ _HTML = re.compile(r"<(?:html|body|tr)\b", re.IGNORECASE)
 _EXCEL = "{urn:schemas-microsoft-com:office:spreadsheet}"
 _KICAD_FLAGS = {"dnp": "DNP", "exclude_from_bom": "Exclude from BOM", "exclude_from_board": "Exclude from board"}
 _KICAD_TITLES = ("Reference", "Value", "Footprint", "Description", "LibPart", "Datasheet")
+_STRIKING_TAGS = ("s", "strike", "del")
+_VOID_TAGS = ("br", "col", "hr", "img", "input", "link", "meta", "wbr")
 _Rows = list[tuple[int, list[str | float]]]
 
 
@@ -100,6 +103,7 @@ class _Grid:
 
     def __init__(self) -> None:
         self.rows: _Rows = []
+        self.struck_rows: set[int] = set()
         self._spans: dict[int, tuple[int, str | float]] = {}
         self._cell_count = 0
 
@@ -124,20 +128,36 @@ class _Grid:
         if self._cell_count > MAX_CELLS:
             raise too_many_cells()
 
+    def sheet(self, name: str, max_rows: int) -> Sheet:
+        return replace(make_sheet(name, self.rows, max_rows), struck_rows=frozenset(self.struck_rows))
+
 
 def _read_excel_xml(text: str, max_rows: int) -> Iterator[Sheet]:
     grid, number, count = _Grid(), 0, 0
+    struck_styles: set[str] = set()
     for element in _elements(text):
-        if element.tag == f"{_EXCEL}Row":
+        if element.tag == f"{_EXCEL}Style":
+            if any(font.get(f"{_EXCEL}StrikeThrough") == "1" for font in element):
+                struck_styles.add(element.get(f"{_EXCEL}ID", ""))
+        elif element.tag == f"{_EXCEL}Row":
             number = _whole(element.get(f"{_EXCEL}Index"), number + 1)
             grid.add_row(number, [_excel_cell(cell) for cell in element.iterfind(f"{_EXCEL}Cell")])
+            if _excel_row_is_struck(element, struck_styles):
+                grid.struck_rows.add(number)
             element.clear()
         elif element.tag == f"{_EXCEL}Worksheet":
             count += 1
             if count > MAX_SHEETS:
                 raise _too_many_tables()
-            yield make_sheet(element.get(f"{_EXCEL}Name", f"Sheet {count}"), grid.rows, max_rows)
+            yield grid.sheet(element.get(f"{_EXCEL}Name", f"Sheet {count}"), max_rows)
             grid, number = _Grid(), 0
+
+
+def _excel_row_is_struck(row: Element, struck_styles: set[str]) -> bool:
+    style = f"{_EXCEL}StyleID"
+    return row.find(".//{*}S") is not None or any(
+        cell.get(style, row.get(style)) in struck_styles and any(map(str.strip, cell.itertext())) for cell in row
+    )
 
 
 def _excel_cell(cell: Element) -> tuple[int | None, str | float, int, int]:
@@ -155,10 +175,15 @@ class _HtmlTables(HTMLParser):
         self.grids: list[_Grid] = []
         self._row: list[tuple[list[str], int, int]] = []
         self._in_cell = False
+        self._struck_classes: set[str] = set()
+        self._striking_tag = ""
+        """The open element, within the row, that strikes its text through."""
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         if tag in ("table", "tr"):
             self.end_row()
+        if not self._striking_tag and tag not in _VOID_TAGS and self._strikes(tag, dict(attrs)):
+            self._striking_tag = tag
         if tag == "table" or (tag in ("td", "th") and not self.grids):
             self.grids.append(_Grid())
             if len(self.grids) > MAX_SHEETS:
@@ -170,15 +195,27 @@ class _HtmlTables(HTMLParser):
         elif tag in ("br", "p", "div"):
             self.handle_data(" ")
 
+    def _strikes(self, tag: str, attrs: dict[str, str | None]) -> bool:
+        is_of_class = not self._struck_classes.isdisjoint((attrs.get("class") or "").split())
+        return tag in _STRIKING_TAGS or is_of_class or "line-through" in (attrs.get("style") or "")
+
     def handle_endtag(self, tag: str) -> None:
+        if tag == self._striking_tag:
+            self._striking_tag = ""
         if tag in ("table", "tr"):
             self.end_row()
         elif tag in ("td", "th"):
             self._in_cell = False
 
     def handle_data(self, data: str) -> None:
-        if self._in_cell and self.cdata_elem is None:
+        if self.cdata_elem == "style":
+            for selector, _, declarations in (rule.rpartition("{") for rule in data.split("}")):
+                if "line-through" in declarations:
+                    self._struck_classes.update(re.findall(r"\.([\w-]+)", selector))
+        elif self._in_cell and self.cdata_elem is None:
             self._row[-1][0].append(data)
+            if self._striking_tag and data.strip():
+                self.grids[-1].struck_rows.add(len(self.grids[-1].rows) + 1)
 
     def end_row(self) -> None:
         if self._row:
@@ -187,7 +224,7 @@ class _HtmlTables(HTMLParser):
                 len(grid.rows) + 1,
                 [(None, " ".join("".join(text).split()), width, height) for text, width, height in self._row],
             )
-        self._row, self._in_cell = [], False
+        self._row, self._in_cell, self._striking_tag = [], False, ""
 
 
 def _read_html(text: str, max_rows: int) -> list[Sheet]:
@@ -201,7 +238,7 @@ def _read_html(text: str, max_rows: int) -> list[Sheet]:
         raise InputError(
             "The file is a web page with no table in it. Download the file itself, not the page that shows it."
         )
-    return [make_sheet(f"Table {at + 1}", grid.rows, max_rows) for at, grid in enumerate(parser.grids)]
+    return [grid.sheet(f"Table {at + 1}", max_rows) for at, grid in enumerate(parser.grids)]
 
 
 def _too_many_tables() -> InputError:

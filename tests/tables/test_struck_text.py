@@ -59,7 +59,36 @@ def ods():
     return output.getvalue()
 
 
-@pytest.mark.parametrize("save", [xlsx, lambda: xlsx(inline=True), xls, ods], ids=["xlsx", "inline", "xls", "ods"])
+def html(third="<tr><td class='a gone'>R2<td>1k"):
+    return f"""<html><style><!-- .a {{color: red}} .gone {{text-decoration: line-through}} --></style><table>
+    <tr><th>Designator<th>Value<tr><td>R1<td>10k<td class=gone> </td>{third}
+    <tr><td>R3, <s>R4</s><td>2k<tr><td>R5<td>3k</table>""".encode()
+
+
+def excel_xml():
+    def row(name, value, style=""):
+        return f"<Row><Cell {style}><Data>{name}</Data></Cell><Cell><Data>{value}</Data></Cell></Row>"
+
+    space = "urn:schemas-microsoft-com:office:spreadsheet"
+    return f"""<Workbook xmlns="{space}" xmlns:ss="{space}">
+    <Styles><Style ss:ID="gone"><Font ss:StrikeThrough="1"/></Style></Styles><Worksheet><Table>
+    {row("Designator", "Value")}{row("R1", "10k")}{row("R2", "1k", 'ss:StyleID="gone"')}
+    {row('R3, <S xmlns="http://www.w3.org/TR/REC-html40">R4</S>', "2k")}{row("R5", "3k")}
+    </Table></Worksheet></Workbook>""".encode()
+
+
+SAVES = {
+    "xlsx": xlsx,
+    "inline": lambda: xlsx(inline=True),
+    "xls": xls,
+    "ods": ods,
+    "html": html,
+    "html-row": lambda: html("<tr style='text-decoration: line-through'><td>R2<td>1k"),
+    "excel-xml": excel_xml,
+}
+
+
+@pytest.mark.parametrize("save", SAVES.values(), ids=SAVES)
 def test_a_struck_line_is_counted_and_marked_for_review(save):
     bom = read_bom(Source(save()))
     assert [(line.quantity, line.needs_review) for line in bom.lines] == [(1, False), (1, True), (2, True), (1, False)]
