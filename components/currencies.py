@@ -3,12 +3,20 @@
 import re
 
 YUAN_OR_YEN = "¥"
+DOLLARS = frozenset(["CAD", "AUD", "NZD", "HKD", "SGD", "TWD", "MXN", "BRL", "ARS", "CLP", "COP"])
+"""Other currencies than USD that are written with a bare $."""
 
 _CURRENCIES = {
     code: re.compile(rf"(?<![^\W\d_])(?:{words})(?![^\W\d_])" + (f"|{sign}" if sign else ""), re.IGNORECASE)
     for code, words, sign in (
         ("CAD", "cad", r"CA?\$"),
         ("AUD", "aud", r"AU?\$"),
+        ("NZD", "nzd", r"NZ\$"),
+        ("HKD", "hkd", r"HK\$"),
+        ("SGD", "sgd", r"\bSG?\$"),
+        ("TWD", "twd|ntd", r"NT\$"),
+        ("MXN", "mxn", r"MX\$"),
+        ("BRL", "brl", r"\bR\$"),
         ("EUR", "euro?", "€"),
         ("GBP", "gbp", "£"),
         ("JPY", "jpy|yen", "円"),
@@ -21,6 +29,10 @@ _CURRENCIES = {
         ("USD", "usd", r"\$"),
     )
 }
+_OTHER_CODE = re.compile(
+    r"[(\[,] ?(AED|ARS|AZN|BDT|BGN|BYN|CLP|COP|CZK|DKK|EGP|GEL|HUF|IDR|ILS|ISK|KRW|KZT|MDL|MYR|NGN|NOK|PHP|PKR|RON|RSD"
+    r"|SAR|SEK|THB|TRY|UZS|VND|ZAR)[)\]]?$"
+)
 
 
 def currency_in(text: str) -> str:
@@ -30,6 +42,6 @@ def currency_in(text: str) -> str:
 
 
 def currency_in_title(title: str) -> str:
-    """Also any code at its end: `Price (SEK)`."""
-    code = re.search(r"[(\[,] ?(?!VAT|NET|MOQ|PCS|QTY|EXW|FOB|DDP)([A-Z]{3})[)\]]?$", title)
+    """Also a rarer code at its end: `Price (SEK)`, but not `Price (EST)`."""
+    code = _OTHER_CODE.search(title)
     return currency_in(title) or (code[1] if code else "")

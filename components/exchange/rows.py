@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
-from components.currencies import YUAN_OR_YEN, currency_in, currency_in_title
+from components.currencies import DOLLARS, YUAN_OR_YEN, currency_in, currency_in_title
 from components.errors import InputError, Problem
 from components.exchange import cells
 from components.exchange.columns import PARAMETER_PREFIX, PRICE_PREFIX, CatalogueTable
@@ -260,7 +260,7 @@ class RowReader:
             if (stated or self._currency) not in ("CNY", "JPY"):
                 raise InputError("¥ may be yuan or yen. Set the currency to CNY or JPY.")
             shown = set()
-        if stated and shown == {"USD"} and stated.endswith("D"):
+        if shown == {"USD"} and stated in DOLLARS:
             shown = set()  # The sign of every dollar.
         currencies = shown | {stated} - {""}
         if len(currencies) > 1:
