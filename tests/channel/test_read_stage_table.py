@@ -37,6 +37,10 @@ def test_a_box_of_the_path_reads_as_any_other_form_does(text, hertz):
     assert parse_box(shape, text) == parse_value(shape, text, on_page=True) == hertz
 
 
+def test_a_box_takes_thousands_that_stand_apart():
+    assert parse_box(shapes(ChannelStage)["offset_v"], "1 200 mV") == 1.2
+
+
 def test_a_missing_gain_is_noted():
     read = read_stages(Upload(Source(b"Stage,Gain\namp,n/a\nfilter,1", "stages.csv"), None))
     assert "These rows of the table have no gain, which is taken as 1: 2." in read["file_notes"]

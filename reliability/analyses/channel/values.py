@@ -2,6 +2,7 @@
 
 import math
 import re
+from contextlib import suppress
 from typing import Any
 
 from components import formatting as show
@@ -57,10 +58,11 @@ def parse_box(shape: Shape, text: str) -> Any:
     text = re.sub(r"\s*rms$", "", text.strip().removeprefix("±"), flags=re.IGNORECASE).replace("S/s", "Hz")
     if not (unit := shape.spec.unit):
         return _gain(text)
-    try:
+    with suppress(InputError):
         return parse_value(shape, text, on_page=True)
-    except InputError:
-        suffix = read_number(text, default_mark(text))[1]
+    number, suffix = read_number(text, default_mark(text))
+    with suppress(InputError):  # The number may only have had its thousands apart.
+        return parse_value(shape, f"{number!r} {suffix}", on_page=True)
     if "Hz" in suffix and unit == "V":
         raise InputError("This is a noise density. Multiply it by the square root of the noise bandwidth.")
     raise _wrong_unit(suffix, f"{unit}, with a prefix such as m or k if you like")
