@@ -36,6 +36,15 @@ def test_own_figure_then_the_parts_test_then_the_handbook(owner, library):
     assert (tested["source"], tested["fit"]) == ("part", pytest.approx(1.91, rel=0.01))
 
 
+def test_a_forecast_says_that_it_leaves_a_fitted_law_alone():
+    evidence = {"basis": "fitted", "dn_mean_hours": 1e5, "cv": 0.7}
+    line = {"name": "U1", "catalogue": {"part_number": "X", "evidence": evidence}}
+    result = device(lines=[line | {"forecast": {"decay_per_year": math.log(2), "years": 1}}])
+    assert result["exponential"]["mttf_hours"] == pytest.approx(2e5)
+    assert result["dn_exact"]["mttf_hours"] == pytest.approx(1e5)
+    assert any("forecast moves only the exponential law: U1" in warning for warning in result["warnings"])
+
+
 def test_a_life_test_follows_the_confidence(owner, library):
     low, high = (device(owner, lines=[{"part_number": "AON7380"}], confidence=level)["fit"] for level in (0.6, 0.9))
     assert high / low == pytest.approx(math.log(0.1) / math.log(0.4))

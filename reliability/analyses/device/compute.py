@@ -145,6 +145,9 @@ def _warnings(device: DeviceInput, result: DeviceResult) -> list[str]:
         "The forecast for these lines reaches beyond the maker's data: {}.": [
             line.label for line, _ in lines if line.forecast and line.forecast.extrapolated
         ],
+        "A DN law was fitted to these parts' failure data, so their forecast moves only the exponential law: {}.": [
+            line.label for line, record in evidence if line.forecast and record and record.dn_mean_hours
+        ],
         "These are invented teaching parts: {}.": [
             line.label for line, _ in lines if line.catalogue and line.catalogue.illustrative
         ],
