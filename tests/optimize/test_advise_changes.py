@@ -61,6 +61,12 @@ def test_a_step_gives_what_the_changed_device_has(text, before, after, cost):
     assert (step.failures_prevented, step.added_cost) == (pytest.approx(1 - hazards[1] / hazards[0]), cost)
 
 
+def test_the_handbooks_share_counts_every_copy_of_a_block():
+    lines = [{"handbook_class": "res_rm"}, {"fit": 37, "block": "A"}]
+    steps = steps_of(lines, blocks=[{"name": "A", "copies": 3, "required": 2}])
+    assert "25.0" in next(step.caveat for step in steps if step.action == "run_cooler")
+
+
 def test_the_gain_of_cooling_handbook_rates_is_unknown_and_a_makers_fit_is_a_what_if():
     steps = steps_of([{"name": "C1", "handbook_class": "cap_cu"}], blocks=[])
     duplicate, makers, cooler = steps

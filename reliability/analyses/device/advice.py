@@ -128,7 +128,8 @@ class _Adviser:
         cooled = rate_lines([self._lines[line] for line in moving], self._device.model_copy(update={"profile": phases}))
         pace = np.ones(len(self._lines))
         pace[moving] = np.array([rate.fit * FIT for rate in cooled if rate]) / self._lives.rates_per_hour[moving]
-        unmoved = self.now.rates_per_hour[self._by_handbook].sum() / self.now.rates_per_hour.sum()
+        totals = self._lives.counts * self._lives.rates_per_hour
+        unmoved = totals[self._by_handbook].sum() / totals.sum()
         caveat = "By the Arrhenius law, with each rate's activation energy."
         if unmoved:
             which = f"Handbook rates, {show.percent(unmoved)} of the total," if len(moving) else "Handbook rates"

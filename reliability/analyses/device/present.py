@@ -72,9 +72,8 @@ def _totals(device: DeviceInput, result: DeviceResult) -> Figures:
         ("Not components", counts.non_components),
         ("With no rate", counts.unrated),
     ]
-    parts = Figure(
-        "Fitted parts", f"{counts.fitted:,}", f"Of {counts.listed:,} listed", [(n, f"{c:,}") for n, c in left_out if c]
-    )
+    listed = f"Of {counts.listed:,} listed" + ", in one copy of each block" * any(b.copies > 1 for b in device.blocks)
+    parts = Figure("Fitted parts", f"{counts.fitted:,}", listed, [(n, f"{c:,}") for n, c in left_out if c])
     rate_note = "Failures in 10⁹ h" if result.complete else f"Omits {show.counted(counts.unrated, 'part')}"
     rate = Figure(
         "Failure rate",
