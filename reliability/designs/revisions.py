@@ -68,10 +68,10 @@ def still_to_add(by_hand: Sequence[SavedLine], new: Sequence[SavedLine]) -> list
 
 
 def _facets(line: DesignLine) -> Facets:
-    words = dict.fromkeys([line.value, line.part_number, line.footprint])
+    words = dict.fromkeys([line.value or line.part_number or line.description, line.part_number, line.footprint])
     generic = handbook_classes().get(line.handbook_class)
     return (
-        " ".join(filter(None, words)) or line.description or line.label,
+        " ".join(filter(None, words)) or line.label,
         STATUS_NAMES[line.status].lower(),
         f"own rate {show.exact(line.fit, 'FIT')}" if line.fit else "no rate of its own",
         generic.name if generic else "no class",

@@ -48,6 +48,12 @@ def test_a_new_revision_keeps_the_edits_and_shows_what_changed(api, upload, chan
     assert upload(second, f"{path}file/")["changes"] == []
 
 
+def test_a_revision_of_a_line_known_only_by_its_description_is_listed(upload):
+    text = "Designator,Description,Footprint\nR1,Resistor {},0603\n"
+    revised = upload(text.format("2k"), f"/api/v1/designs/{upload(text.format('1k'))['id']}/file/")
+    assert [(one["before"], one["after"]) for one in revised["changes"]] == [("Resistor 1k 0603", "Resistor 2k 0603")]
+
+
 def test_a_new_part_joining_an_unfitted_line_is_still_fitted(upload, change):
     design = change(upload(HEADER + "C1,100n,C_0603\n"), 0, status="not_fitted")
     revised = upload(HEADER + '"C1,C2",100n,C_0603\n', f"/api/v1/designs/{design['id']}/file/")
