@@ -20,6 +20,7 @@ from reliability.analyses.optimize.input import TABLE_SECTION, OptimizeGoal, Opt
 from reliability.analyses.optimize.objective import judges_mean_life
 from reliability.analyses.optimize.options import HOLD_NAMES
 from reliability.analyses.optimize.present import point_sentence
+from reliability.analyses.optimize.resolve import unseen_substitutes
 from reliability.analyses.optimize.result import LineCandidates
 from reliability.designs import store
 from reliability.kind.form import InputForm
@@ -101,7 +102,7 @@ def _page(request: HttpRequest, design: Design, form: InputForm, error: InputErr
             "page": Paginator(rows, LINES_ON_A_PAGE).get_page(request.GET.get("page")),
             "open_lines": sum(map(prospects.has_choice, found.lines)),
             "can_gain": any(prospects.prospect(line) == "open" for line in found.lines),
-            "obstacles": prospects.obstacles(found.lines),
+            "obstacles": prospects.obstacles(found.lines) + unseen_substitutes(design, user_of(request)),
             "what_helps": prospects.WHAT_HELPS,
         }
     if form.has_errors:

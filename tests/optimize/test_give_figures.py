@@ -36,6 +36,19 @@ def test_one_form_gives_a_line_its_figures_and_a_rival_and_so_a_front(client, ow
     assert result["currency"] == "EUR"
 
 
+def test_a_colleague_is_told_of_a_substitute_that_is_not_shared(client, owner, teammate):
+    board = design(owner, {"fit": 5, "unit_price": 1, "currency": "USD"})
+    board.readers.add(teammate)
+    save(client, board, **NEW | {"currency": "USD", "present.fit": "9", "present.unit_price": "1"})
+
+    def is_told(user):
+        return "leaves out 1 approved substitute" in str(analyze("optimize", {"design": board.pk}, user)["warnings"])
+
+    assert (is_told(owner), is_told(teammate)) == (False, True)
+    Part.objects.get().readers.add(teammate)
+    assert not is_told(teammate)
+
+
 @pytest.mark.parametrize(
     ("typed", "field"),
     [

@@ -38,7 +38,8 @@ _OF_THE_OLD_PART = (
 
 
 def part_name(line: DeviceLine) -> str:
-    return (line.catalogue.part_number if line.catalogue else line.part_number or line.value)[:100] or line.label
+    name = line.catalogue.part_number if line.catalogue else line.part_number or line.value or line.description
+    return name[:100] or line.label
 
 
 def swap_changes(line: DeviceLine, part: CataloguePart) -> dict[str, Any]:

@@ -2,7 +2,10 @@
 
 from django.contrib.auth.models import User
 
+from components.access import visible_parts
 from components.errors import InputError
+from components.formatting import counted
+from components.models import Part
 from reliability.access import named_design
 from reliability.analyses.device.input import DeviceInput
 from reliability.analyses.device.resolve import resolve as resolve_device
@@ -20,6 +23,14 @@ _SEEN_OTHERWISE = (
 )
 
 
+def unseen_substitutes(design: Design, user: User) -> list[str]:
+    """A warning, if colleagues have approved parts that they have not shared with this user."""
+    approved = {pk for listed in design.lines.values_list("substitutes", flat=True) for pk in listed}
+    unseen = Part.objects.filter(pk__in=approved).exclude(pk__in=visible_parts(user).filter(pk__in=approved)).count()
+    text = f"This leaves out {counted(unseen, 'approved substitute')} that a colleague has not shared with you."
+    return [text] if unseen else []
+
+
 def with_candidates(given: OptimizeInput, design: Design, user: User) -> OptimizeInput:
     if design.lines.count() > MAX_LINES:
         raise InputError(f"The optimiser takes a design of at most {MAX_LINES:,} lines.", field="design")
@@ -29,8 +40,11 @@ def with_candidates(given: OptimizeInput, design: Design, user: User) -> Optimiz
     alternatives = gather(user, design.owner, lines, device)
     if len(alternatives) > MAX_CANDIDATES:
         raise InputError(f"The optimiser takes at most {MAX_CANDIDATES:,} candidates.", field="design")
+    warnings = unseen_substitutes(design, user)
     if design.owner != user and with_catalogue(user, lines) != device.lines:
-        device = device.model_copy(update={"file_warnings": [*device.file_warnings[:999], _SEEN_OTHERWISE]})
+        warnings.append(_SEEN_OTHERWISE)
+    if warnings:
+        device = device.model_copy(update={"file_warnings": [*device.file_warnings[:998], *warnings]})
     return given.model_copy(update={"design": None, "device": device, "alternatives": alternatives})
 
 
