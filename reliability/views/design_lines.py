@@ -196,7 +196,7 @@ def line(request: HttpRequest, pk: int, line_id: int | None = None) -> HttpRespo
         except InputError as problem:
             form.show(error := problem)
             design.refresh_from_db()
-    heading = f"Change the line {saved.label}" if saved else "Add a line"
+    heading = f"The line {saved.label}" if saved else "Add a line"
     context = {"form": form, "heading": heading, "note": saved and saved.evidence, "back": back}
     return design_page(request, "designs/form.html", design, context, error)
 
