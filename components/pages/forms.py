@@ -86,6 +86,9 @@ class _EntryForm(forms.ModelForm[Entry]):
     def __init__(self, data: Mapping[str, Any] | None, *, user: User, instance: Entry, **options: Any) -> None:
         super().__init__(data, instance=cast(Any, instance), **options)
         self.status = 200
+        for name, value in self.initial.items():
+            if isinstance(value, float) and value.is_integer():
+                self.initial[name] = int(value)  # type: ignore[index]
         if instance.pk:
             self.fields["last_seen"] = forms.DateTimeField(
                 required=False, initial=instance.updated_at.isoformat(), widget=forms.HiddenInput

@@ -129,6 +129,7 @@ def _results(request: HttpRequest, form: PartFilter, parameters: list[str]) -> d
     }
     return {
         "page": page,
+        "has_range": any(key.endswith(("min", "max", "_c")) for key in request.GET),
         "truncated_at": MAX_RANKED if found.truncated else None,
         "rows": [(rated[part.pk], [part.parameters.get(name) for name in parameters]) for part in parts],
         "columns": {key: _column(request.GET, key, label) for key, label in labels.items()},

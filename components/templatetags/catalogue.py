@@ -1,10 +1,11 @@
 """How the catalogue's pages write a part's data."""
 
 from django import template
+from django.utils.text import capfirst
 
 from components import formatting
 from components.groups import in_usual_order, parameter_label
-from components.models import Part
+from components.models import Part, ReliabilityRecord
 from components.models.values import ParameterValue
 from components.quantities import parse_quantity
 
@@ -28,7 +29,18 @@ def parameter_text(value: ParameterValue | None) -> str:
     if value is None:
         return ""
     as_typed = parse_quantity(value["text"]) if value.get("unit") else None
-    return f"{value['text']}\N{NO-BREAK SPACE}{value['unit']}" if as_typed and not as_typed.unit else value["text"]
+    if not as_typed or as_typed.unit:
+        return value["text"]
+    # A prefix belongs to its unit: 10kΩ, not 10k Ω.
+    gap = "" if value["text"][-1] in "pnuµμmkKMG" else "\N{NO-BREAK SPACE}"
+    return value["text"] + gap + value["unit"]
+
+
+@register.filter
+def field_label(name: str) -> str:
+    """Of a part's or a record's field."""
+    fields = (*Part._meta.fields, *ReliabilityRecord._meta.fields)
+    return capfirst(next((str(field.verbose_name) for field in fields if field.name == name), name.replace("_", " ")))
 
 
 @register.filter
