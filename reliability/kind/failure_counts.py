@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Sequence
+from itertools import pairwise
 from typing import Any
 
 from components.errors import InputError
@@ -10,6 +11,7 @@ from components.tables import Table, quoted
 FAILURE_TITLES = (
     *("failures", "failed", "fails", "fail", "r", "number failed", "no. failed", "units failed", "failed units"),
     *("number of failures", "no. of failures", "failure count", "rejects", "ausfälle", "отказы", "відмови"),
+    "new failures",
 )
 RUNNING_TOTAL_TITLES = (
     *("cumulative failures", "cum failures", "cumulative number of failures", "cumulative rejects"),
@@ -17,11 +19,18 @@ RUNNING_TOTAL_TITLES = (
 )
 
 _FLAGS = {"0", "1", "yes", "no"}
-_RUNNING_TOTAL = re.compile(r"\bcum|kumul|so far|to date|накопл", re.IGNORECASE)
+_RUNNING_TOTAL = re.compile(r"(?<![a-z])(?:ac)?cum|running|kumul|so far|to date|накопл", re.IGNORECASE)
+_NO_RUNNING_TOTAL = re.compile(r"new|interval|period", re.IGNORECASE)
+_ROWS_THAT_NEVER_FALL = 5
+"""So many counts seldom stand in rising order by chance."""
 _COUNTS_UNITS = re.compile(
-    r"failures|fails|failed|reject|surviv|suspen|passed|\bcount|quantity|qty|ausfälle|отказов|відмов\b", re.IGNORECASE
+    r"failures|fails|failed|reject|surviv|suspen|withdrawn|passed|remaining|\bgood\b|\bcounts?\b|quantity|qty"
+    r"|ausfälle|отказов|відмов\b",
+    re.IGNORECASE,
 )
-_COUNTS_OTHER_THINGS = re.compile(r"code|mode|type|\bid\b|time|between|hour|cycle|rate|%", re.IGNORECASE)
+_COUNTS_OTHER_THINGS = re.compile(
+    r"code|mode|type|\b(?:id|at|part|pin|component)\b|serial|time|life|between|hour|cycle|rate|%", re.IGNORECASE
+)
 
 
 def is_running_total(title: str) -> bool:
@@ -34,19 +43,33 @@ def numbers_the_rows(table: Table, index: int) -> bool:
     return len(cells) > 2 and all(cell == str(place) for place, cell in enumerate(cells, start=1))
 
 
-def undo_running_total(rows: Sequence[dict[str, Any]], title: str, notes: list[str]) -> None:
-    """If the title of `failures` calls it a running total, leaves in each row only what it adds for its system."""
+def undo_running_total(in_order: Sequence[dict[str, Any]], name: str, title: str, notes: list[str]) -> None:
+    """If its title calls the column a running total, leaves in each row only what it adds for its system."""
     if not is_running_total(title):
         return
     totals: dict[str | None, int] = {}
-    for row in rows:
+    for row in in_order:
         before = totals.get(row.get("system"), 0)
-        total = totals[row.get("system")] = row.get("failures", before)
+        total = totals[row.get("system")] = row.get(name, before)
         if total < before:
             message = f"The running total {quoted(title)} falls from {before:,} to {total:,}."
             raise InputError(message, row=row["source_row"])
-        row["failures"] = total - before
+        row[name] = total - before
     notes.append(f"The column {quoted(title)} was read as a running total.")
+
+
+def refuse_unnamed_running_total(in_order: Sequence[dict[str, Any]], title: str) -> None:
+    """Failures that go 1, 2, 3… or never fall may be counts or a running total, and the two answers are far apart."""
+    if is_running_total(title) or _NO_RUNNING_TOTAL.search(title):
+        return
+    counts = [row["failures"] for row in in_order if "failures" in row]
+    steps = len(set(counts) - {0})
+    rises = steps > 2 and all(earlier <= later for earlier, later in pairwise(counts))
+    if rises and (len(counts) >= _ROWS_THAT_NEVER_FALL or counts[-1] == steps):
+        raise InputError(
+            f"The column {quoted(title)} never falls, so it may number the failures or add them up. If it does, title "
+            "it “Cumulative failures”. If each row counts only its own, title it “New failures”."
+        )
 
 
 def refuse_unread_counts(table: Table, read: Collection[int], advice: str, *, has_status: bool) -> None:

@@ -9,7 +9,12 @@ from typing import Any
 from components.tables import Column, Table, find_columns, header_test, is_number, read_table, records_of
 from reliability.analyses.life_fit import observations
 from reliability.kind.definition import Upload
-from reliability.kind.failure_counts import FAILURE_TITLES, RUNNING_TOTAL_TITLES, undo_running_total
+from reliability.kind.failure_counts import (
+    FAILURE_TITLES,
+    RUNNING_TOTAL_TITLES,
+    refuse_unnamed_running_total,
+    undo_running_total,
+)
 from reliability.kind.reading import MAX_TABLE_ROWS, rows_of
 
 _START_TITLES = (
@@ -49,7 +54,10 @@ def read_records(upload: Upload) -> dict[str, Any]:
         return observations.read_observations(table, upload.columns)
     records = records_of(table, _columns_for(table), mapping=upload.columns)
     rows, notes = rows_of(records), list(records.notes)
-    undo_running_total(rows, records.headers["failures"], notes)
+    in_order, title = sorted(rows, key=lambda row: row["end_hours"]), records.headers["failures"]
+    if "start_hours" not in records.headers:
+        refuse_unnamed_running_total(in_order, title)
+    undo_running_total(in_order, "failures", title, notes)
     return {"intervals": rows, "file_notes": notes}
 
 

@@ -27,6 +27,7 @@ from reliability.kind.failure_counts import (
     RUNNING_TOTAL_TITLES,
     is_running_total,
     numbers_the_rows,
+    refuse_unnamed_running_total,
     refuse_unread_counts,
     undo_running_total,
 )
@@ -36,7 +37,7 @@ _SYSTEM, _HOURS, _EVENT = columns_of(GrowthEvent)
 _START, _END, _FAILURES, _SYSTEMS = columns_of(GrowthInterval)
 _SYSTEM = replace(_SYSTEM, fill_down=True)
 _END = replace(_END, aliases=(*_END.aliases, "end of test", "test end", "total time", "observed until", "duration"))
-_FAILURES = replace(_FAILURES, aliases=(*_FAILURES.aliases, *RUNNING_TOTAL_TITLES))
+_FAILURES = replace(_FAILURES, aliases=(*_FAILURES.aliases, "new failures", *RUNNING_TOTAL_TITLES))
 _BETWEEN = Column(
     "between_hours",
     "Time between failures",
@@ -101,7 +102,8 @@ def read_growth_table(source: Source, mapping: Mapping[str, str]) -> dict[str, A
 
 def _only_numbers_failures(table: Table, index: int) -> bool:
     """A running total that goes 1, 2, 3… stands beside the time of each failure, as in a table for Duane's plot."""
-    return is_running_total(table.header[index]) and numbers_the_rows(table, index)
+    is_full = all(row.cells[index] for row in table.rows)
+    return is_full and is_running_total(table.header[index]) and numbers_the_rows(table, index)
 
 
 def _refuse_late_starts(table: Table, index: int) -> None:
@@ -258,8 +260,9 @@ def _intervals(table: Table, found: Mapping[str, int]) -> dict[str, Any]:
     )
     title = table.header[found["failures"]]
     rows.sort(key=lambda row: row["end_hours"])
-    undo_running_total(rows, title, notes)
+    undo_running_total(rows, "failures", title, notes)
     if "start_hours" not in found:
+        refuse_unnamed_running_total(rows, title)
         for row, start in zip(rows, [0, *(row["end_hours"] for row in rows)], strict=False):
             row["start_hours"] = start
         if not is_running_total(title):

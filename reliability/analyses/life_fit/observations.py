@@ -13,6 +13,7 @@ from reliability.kind.failure_counts import (
     RUNNING_TOTAL_TITLES,
     is_running_total,
     numbers_the_rows,
+    refuse_unnamed_running_total,
     refuse_unread_counts,
     undo_running_total,
 )
@@ -37,7 +38,10 @@ TIME_TITLES = (
 _LIFE_TITLES = ("life", "lifetime", "failure time", "time to failure", "ttf", "duration", "state end time", "наработка")
 _STATUS_TITLES = ("state", "event", "outcome", "result", "type", "f/s", "f or s", "f/c", "category", "состояние")
 _COUNT_TITLES = ("n", "number", "quantity", "qty", "frequency", "freq", "units", "number in state", "anzahl", "кол-во")
-_CENSORED_TITLES = ("censor", "censoring", "cens", "suspended", "suspensions", "withdrawn", "removed")
+_CENSORED_TITLES = (
+    *("censor", "censoring", "cens", "suspended", "suspensions", "withdrawn", "removed"),
+    *("cumulative withdrawn", "cumulative suspensions"),
+)
 
 COLUMNS = (
     Column("hours", "Time", ("Time (h)", *TIME_TITLES, *_LIFE_TITLES), quantity="hours"),
@@ -46,6 +50,7 @@ COLUMNS = (
     Column("failures", "Failures", (*FAILURE_TITLES, *RUNNING_TOTAL_TITLES), type="text", required=False),
     Column("censored", "Censored", _CENSORED_TITLES, type="text", required=False),
 )
+_RUNNING_TOTAL = Column("total", "Cumulative failures", RUNNING_TOTAL_TITLES, required=False)
 
 _FAILED = "f fail failed failure dead defective exact ausfall ausgefallen отказ отказал відмова"
 _SURVIVED = (
@@ -76,7 +81,9 @@ def read_observations(table: Table, mapping: Mapping[str, str]) -> dict[str, Any
     found = find_columns(table, COLUMNS, mapping)
     told = [name for name in ("status", "failures", "censored") if name in found]
     if not is_users_choice:
-        refuse_unread_counts(table, found.values(), _NAME_THE_COUNTS, has_status=bool(told))
+        # Beside the failures themselves, their running total only repeats them.
+        repeats = find_columns(table, [_RUNNING_TOTAL]).values() if "failures" in found else ()
+        refuse_unread_counts(table, [*found.values(), *repeats], _NAME_THE_COUNTS, has_status=bool(told))
     cells = {name: {row.cells[found[name]].strip() for row in table.rows} - {""} for name in told}
     has_counts = told == ["failures", "censored"] or (
         told == ["failures"]
@@ -89,6 +96,11 @@ def read_observations(table: Table, mapping: Mapping[str, str]) -> dict[str, Any
                 "give the sound units under “Withdrawn”, or as the units on test."
             )
         return _read_counts(table, mapping)
+    if "count" in found and is_running_total(table.header[found["count"]]):
+        raise InputError(
+            f"The {table.label(found['count'])} is a running total. Give each row's own count, or title the column "
+            "“Cumulative failures” if it adds up failures alone."
+        )
     columns = [column for column in COLUMNS if column.name not in told[1:]]
     records = records_of(table, columns, mapping=_mapping_for(columns, mapping))
     notes = list(records.notes)
@@ -166,7 +178,10 @@ def _read_counts(table: Table, mapping: Mapping[str, str]) -> dict[str, Any]:
     columns = [COLUMNS[0], *counted]
     records = records_of(table, columns, mapping=_mapping_for(columns, mapping))
     counts, notes = rows_of(records), list(records.notes)
-    undo_running_total(counts, records.headers["failures"], notes)
+    in_order = sorted(counts, key=lambda row: row["hours"])
+    refuse_unnamed_running_total(in_order, records.headers["failures"])
+    for name in ("failures", "censored"):
+        undo_running_total(in_order, name, records.headers.get(name, ""), notes)
     rows = [
         {"hours": row["hours"], "status": status, "count": row[name], "source_row": row["source_row"]}
         for row in counts
