@@ -23,7 +23,7 @@ from reliability.queue.states import cancel_all, check_room
 from reliability.tasks import DATABASE_DOWN, enqueue
 from reliability.version import __version__
 
-_STATE = ("status", "progress", "result", "error", "version", "started_at", "finished_at")
+_STATE = ("status", "progress", "result", "answer", "error", "version", "started_at", "finished_at")
 _BRIEF_WAIT_SECONDS = 2
 _FIRST_PAUSE_SECONDS, _LONGEST_PAUSE_SECONDS = 0.004, 0.25
 _waiting_lock = threading.Lock()

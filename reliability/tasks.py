@@ -80,7 +80,7 @@ def _run(attempt: Attempt, analysis: Analysis) -> None:
         if "error" in ending:
             _when_the_database_is_back(lambda: attempt.finish(Status.FAILED, error=ending["error"]))
         else:
-            _when_the_database_is_back(lambda: attempt.finish(Status.DONE, result=ending["result"], progress=1))
+            _when_the_database_is_back(lambda: attempt.finish(Status.DONE, progress=1, **ending))
     except (DatabaseError, ValueError):
         logger.exception("The database refused the end of analysis %s", attempt.id)
         attempt.finish(Status.FAILED, error=BROKE_DOWN)

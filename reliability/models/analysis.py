@@ -36,6 +36,7 @@ class Analysis(models.Model):
     is_long = models.BooleanField(default=False, help_text="It has outlasted the time given to short analyses.")
     heard_at = models.DateTimeField(null=True, blank=True, help_text="Its worker's last sign of life.")
     result = models.JSONField(null=True, blank=True)
+    answer = models.TextField(blank=True, help_text="The result in a sentence, for lists.")
     error = models.TextField(blank=True)
 
     created_at = models.DateTimeField(auto_now_add=True)

@@ -9,7 +9,7 @@ import sys
 import threading
 import time
 from contextlib import suppress
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import django
 import psutil
@@ -17,13 +17,28 @@ import psutil
 from components.errors import InputError
 from reliability.core.progress import Progress
 
+if TYPE_CHECKING:
+    from reliability.kind.definition import AnyKind
+    from reliability.kind.fields import KindInput, KindResult
+
 BROKE_DOWN = "The calculation broke down on this input. The server's log has the cause."
 _SECONDS_BETWEEN_REPORTS = 0.1
+_ANSWERED_BY_ITS_PAGE = "device"
+"""Presenting a long bill of materials would delay its result, so that waits until its page is opened."""
 
 Ending = dict[str, Any]
-"""Either `result` or `error`."""
+"""Either `result` and `answer`, or `error`."""
 
 logger = logging.getLogger(__name__)
+
+
+def _answer(kind: "AnyKind", given: "KindInput", result: "KindResult") -> str:
+    try:
+        return "" if kind.name == _ANSWERED_BY_ITS_PAGE else kind.present(given, result).answer
+    except Exception:
+        # The result is sound, and a script needs no sentence.
+        logger.exception("A %s result could not be presented", kind.name)
+        return ""
 
 
 def calculate(kind_name: str, data: Any, progress: Progress) -> Ending:
@@ -32,7 +47,9 @@ def calculate(kind_name: str, data: Any, progress: Progress) -> Ending:
 
     try:
         kind = get_kind(kind_name)
-        return {"result": kind.compute(kind.input.model_validate(data), progress).model_dump(mode="json")}
+        given = kind.input.model_validate(data)
+        result = kind.compute(given, progress)
+        return {"result": result.model_dump(mode="json"), "answer": _answer(kind, given, result)}
     except InputError as error:
         return {"error": str(error)}
     except MemoryError:

@@ -45,8 +45,11 @@ def own_analysis(request: HttpRequest, pk: UUID) -> Analysis:
 
 
 def result_context(analysis: Analysis) -> dict[str, Any]:
-    """What `analyses/result.html` needs."""
-    return {"analysis": analysis, "outcome": runs.outcome(analysis) if analysis.status == Status.DONE else None}
+    """What `analyses/result.html` needs. The list of analyses is given the page's answer, if it has none."""
+    outcome = runs.outcome(analysis) if analysis.status == Status.DONE else None
+    if outcome and not analysis.answer:
+        Analysis.objects.filter(pk=analysis.pk).update(answer=outcome.presentation.answer)
+    return {"analysis": analysis, "outcome": outcome}
 
 
 def _submit_form(request: HttpRequest, kind: AnyKind, form: InputForm, name: str) -> Analysis | None:
