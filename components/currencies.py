@@ -3,7 +3,7 @@
 import re
 
 YUAN_OR_YEN = "¥"
-DOLLARS = frozenset(["CAD", "AUD", "NZD", "HKD", "SGD", "TWD", "MXN", "BRL", "ARS", "CLP", "COP"])
+DOLLARS = frozenset(["CAD", "AUD", "NZD", "HKD", "SGD", "TWD", "JMD", "NAD", "TTD", "MXN", "BRL", "ARS", "CLP", "COP"])
 """Other currencies than USD that are written with a bare $."""
 
 _CURRENCIES = {
@@ -29,10 +29,12 @@ _CURRENCIES = {
         ("USD", "usd", r"\$"),
     )
 }
-_OTHER_CODE = re.compile(
-    r"[(\[,] ?(AED|ARS|AZN|BDT|BGN|BYN|CLP|COP|CZK|DKK|EGP|GEL|HUF|IDR|ILS|ISK|KRW|KZT|MDL|MYR|NGN|NOK|PHP|PKR|RON|RSD"
-    r"|SAR|SEK|THB|TRY|UZS|VND|ZAR)[)\]]?$"
+_OTHER_CODES = (
+    "AED AFN AMD AOA ARS AZN BAM BDT BGN BHD BOB BWP BYN CLP COP CRC CZK DKK DOP DZD EGP ETB GEL GHS GTQ HNL HUF IDR "
+    "ILS IQD IRR ISK JMD JOD KES KGS KHR KRW KWD KZT LBP LKR MAD MDL MKD MMK MNT MUR MYR NAD NGN NOK NPR OMR PEN PHP "
+    "PKR PYG QAR RON RSD RWF SAR SEK THB TJS TMT TND TRY TTD TZS UGX UYU UZS VES VND XAF XOF ZAR ZMW"
 )
+_OTHER_CODE = re.compile(rf"[(\[,] ?({_OTHER_CODES.replace(' ', '|')})[)\]]?$")
 
 
 def currency_in(text: str) -> str:
@@ -45,3 +47,12 @@ def currency_in_title(title: str) -> str:
     """Also a rarer code at its end: `Price (SEK)`, but not `Price (EST)`."""
     code = _OTHER_CODE.search(title)
     return currency_in(title) or (code[1] if code else "")
+
+
+def currency_of_price(price: str, in_title: str) -> str:
+    """The price's own, or else its title's, which also says whose $ or ¥ it is."""
+    shown = "" if price.replace(".", "").replace(",", "").isdigit() else currency_in(price)
+    is_bare_dollar = shown == "USD" and "US" not in price.upper()
+    if (is_bare_dollar and in_title in DOLLARS) or (shown == YUAN_OR_YEN and in_title in ("JPY", "CNY")):
+        return in_title
+    return shown or in_title

@@ -80,7 +80,7 @@ def _join_block(unit: Entry, parts: list[Entry], copies: int) -> None:
         elif part.names and all(map(is_numbered, part.names)) and part.quantity == copies * len(part.names):
             part.quantity = len(part.names)  # The file has multiplied it already.
         # A block may have another letter than A. A row that repeats its neighbour is only an alternative.
-        may_have_ended |= part.names != before.names and not seen.isdisjoint(filter(is_numbered, part.names))
+        may_have_ended |= part.names != before.names and any(map(is_numbered, seen.intersection(part.names)))
         seen.update(part.names)
         if may_have_ended and copies > 1:
             part.doubts.append(

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from components.bom.cells import cell_text
 from components.bom.fitting import is_mark, split_marked, without_mark
 from components.bom.titles import is_title, roles_of
-from components.currencies import DOLLARS, YUAN_OR_YEN, currency_in, currency_in_title
+from components.currencies import YUAN_OR_YEN, currency_in, currency_in_title, currency_of_price
 from components.errors import InputError, Problem
 from components.tables import Quantity, Row, SkippedRow, Table, quoted
 from components.tables.units import unit_in_title
@@ -233,13 +233,7 @@ def _read_prices(table: Table, at: int, entries: list[Entry], problems: list[Pro
 def _currency_of(price: str, stated: str, in_title: str) -> str:
     if stated and (code := currency_in(stated) or (stated.upper() if re.fullmatch("[A-Za-z]{3}", stated) else "")):
         return code
-    shown = "" if price[0].isdigit() and price[-1].isdigit() else currency_in(price)
-    # The title says whose dollars they are, or whose ¥.
-    if (shown == "USD" and "US" not in price.upper() and in_title in DOLLARS) or (
-        shown == YUAN_OR_YEN and in_title == "JPY"
-    ):
-        return in_title
-    return shown or in_title
+    return currency_of_price(price, in_title)
 
 
 _READERS = {

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
-from components.currencies import DOLLARS, YUAN_OR_YEN, currency_in, currency_in_title
+from components.currencies import DOLLARS, YUAN_OR_YEN, currency_in, currency_in_title, currency_of_price
 from components.errors import InputError, Problem
 from components.exchange import cells
 from components.exchange.columns import PARAMETER_PREFIX, PRICE_PREFIX, CatalogueTable
@@ -229,7 +229,7 @@ class RowReader:
         shown = set()
         for name in filter(values.__contains__, self._price_columns):
             text = values[name]
-            shown.add(currency_in(text) or self._title_currency(name))
+            shown.add(currency_of_price(text, self._title_currency(name)))
             if name == "price_breaks" or re.search("[:=@]", text):
                 prices += self._read(name, cells.read_price_breaks, text, self.table.decimal)
             elif name != "price" or "price_breaks" not in values:

@@ -88,7 +88,7 @@ class _EntryForm(forms.ModelForm[Entry]):
         self.status = 200
         for name, value in self.initial.items():
             if isinstance(value, float) and value.is_integer():
-                self.initial[name] = int(value)  # type: ignore[index]
+                self.initial[name] = int(value)
         if instance.pk:
             self.fields["last_seen"] = forms.DateTimeField(
                 required=False, initial=instance.updated_at.isoformat(), widget=forms.HiddenInput

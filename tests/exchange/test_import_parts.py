@@ -176,3 +176,12 @@ def test_queries_do_not_grow_with_rows(owner, django_assert_max_num_queries):
     for _ in range(2):
         with django_assert_max_num_queries(14):
             imported(owner, text)
+
+
+@pytest.mark.parametrize(
+    ("title", "price", "currency"),
+    [("CAD", "$2", "CAD"), ("CAD", "2 USD", "USD"), ("JPY", "¥2", "JPY"), ("KES", "2", "KES")],
+)
+def test_a_title_says_whose_sign_a_price_has(owner, title, price, currency):
+    imported(owner, f"MPN,Price ({title})\nD1,{price}")
+    assert Part.objects.get().currency == currency
