@@ -1,6 +1,7 @@
 """The currency that a price, or the title of a column of prices, shows."""
 
 import re
+from functools import lru_cache
 
 YUAN_OR_YEN = "¥"
 DOLLARS = frozenset(["CAD", "AUD", "NZD", "HKD", "SGD", "TWD", "JMD", "NAD", "TTD", "MXN", "BRL", "ARS", "CLP", "COP"])
@@ -37,6 +38,7 @@ _OTHER_CODES = (
 _OTHER_CODE = re.compile(rf"[(\[,] ?({_OTHER_CODES.replace(' ', '|')})[)\]]?$")
 
 
+@lru_cache(maxsize=256)
 def currency_in(text: str) -> str:
     """Its code, `YUAN_OR_YEN`, or nothing. A bare dollar sign gives USD."""
     code = next((code for code, pattern in _CURRENCIES.items() if pattern.search(text)), "")
@@ -51,7 +53,7 @@ def currency_in_title(title: str) -> str:
 
 def currency_of_price(price: str, in_title: str) -> str:
     """The price's own, or else its title's, which also says whose $ or ¥ it is."""
-    shown = "" if price.replace(".", "").replace(",", "").isdigit() else currency_in(price)
+    shown = currency_in(price.strip("0123456789., "))
     is_bare_dollar = shown == "USD" and "US" not in price.upper()
     if (is_bare_dollar and in_title in DOLLARS) or (shown == YUAN_OR_YEN and in_title in ("JPY", "CNY")):
         return in_title
