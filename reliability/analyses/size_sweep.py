@@ -195,12 +195,12 @@ def _at(sweep: Sweep) -> str:
 
 
 def _table(sweep: Sweep) -> Table:
-    columns = [Column(LAW_NAMES[law], unit) for law in _LAWS for unit in ("h", "years")]
+    columns = [Column(LAW_NAMES[law], unit) for unit in ("h", "years") for law in _LAWS]
     return Table(
         f"Mean life{_at(sweep)}",
         [Column("Parts", style="exact"), *columns],
         [
-            [row.count, *(mean / unit for mean in _means(row).values() for unit in (1, HOURS_PER_YEAR))]
+            [row.count, *(mean / unit for unit in (1, HOURS_PER_YEAR) for mean in _means(row).values())]
             for row in sweep.rows
         ],
         f"One part: {show.number(sweep.fit, 'FIT')}, and a DN mean life of {show.hours(sweep.dn_mean_hours)}. "

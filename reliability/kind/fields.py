@@ -29,6 +29,8 @@ class Spec:
     """The title of a folded part of the form; the main fields have none."""
     hidden: bool = False
     """In JSON only. A form carries it over from the input that it edits."""
+    multiline: bool = False
+    """A text that gets a box of several lines."""
     choices: Mapping[str, str] | None = None
     aliases: tuple[str, ...] = ()
     """Other column titles, for a field of a `Row`."""

@@ -34,6 +34,8 @@ class Control:
             return "table"
         if self.options:
             return "select"
+        if self.shape.spec.multiline:
+            return "textarea"
         return "checkbox" if self.shape.type is bool else self.shape.spec.reference or "text"
 
     @property

@@ -54,7 +54,7 @@ def _items(text: str) -> list[str]:
 
 def parse_value(shape: Shape, text: str, *, on_page: bool) -> Any:
     """A page takes a fraction in per cent; elsewhere per cent needs its sign."""
-    text = text.strip()
+    text = text.strip().replace("\r\n", "\n")
     if shape.is_model or (shape.is_list and text.startswith("[")):
         return parse_json(text)
     if shape.type is bool:

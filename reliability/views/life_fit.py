@@ -43,7 +43,7 @@ class _Offer:
 
     def __init__(self, label: str, law: LawFit, **figures: Any) -> None:
         self.law, self.figures = law, figures
-        self.label = f"{label} (does not fit)" if law.is_rejected else label
+        self.label = f"Does not fit: {label}" if law.is_rejected else label
 
 
 def _offers(given: LifeFitInput, result: LifeFitResult) -> dict[Choice, _Offer]:

@@ -35,9 +35,9 @@ def test_the_projected_page_can_ask_how_many_have_joined(teacher, student, cours
 
 def test_names_become_new_accounts_once(teacher, course):
     for _ in range(2):
-        paste(teacher, course, "Lee, Anna\nLee, Anna\n\nTeacher\nЙосип Коваль\nJörg Wiśniewski")
+        paste(teacher, course, "Lee, Anna\nLee, Anna\n\nTeacher\nЙосип Коваль\nJo\u0308rg Łos")
     usernames = {enrolment.student.username for enrolment in course.enrolments.all()}
-    assert usernames == {"lee.anna", "lee.anna2", "teacher2", "йосип.коваль", "jorg.wisniewski"}
+    assert usernames == {"lee.anna", "lee.anna2", "teacher2", "йосип.коваль", "jorg.los"}
 
 
 @pytest.mark.parametrize(

@@ -21,6 +21,7 @@ from vlcad.personal import LOCAL_USERNAME
 MAX_STUDENTS = 1000
 
 _FULL = f"A course holds at most {MAX_STUDENTS:,} students."
+_STRUCK_THROUGH = str.maketrans("ŁłØøĐđ", "LlOoDd")
 _COLUMNS = tuple(
     Column(name, label, aliases, type="text", required=False)
     for name, label, aliases in (
@@ -101,7 +102,8 @@ def read_pasted(text: str) -> tuple[list[Entry], list[str]]:
 
 def _without_accents(name: str) -> str:
     """Of Latin letters, since a laboratory's keyboard may lack them."""
-    return "".join(base if (base := unicodedata.normalize("NFD", letter)[0]).isascii() else letter for letter in name)
+    letters = unicodedata.normalize("NFC", name).translate(_STRUCK_THROUGH)
+    return "".join(base if (base := unicodedata.normalize("NFD", one)[0]).isascii() else one for one in letters)
 
 
 def _free_username(name: str, taken: set[str]) -> str:
