@@ -131,7 +131,7 @@ def check_blocks(lines: Sequence[DesignLine], blocks: Sequence[Block]) -> None:
 
 class DesignTitle(Input):
     name: str = field("Name", min_length=1, max_length=200)
-    description: str = field("Description", "", max_length=5000)
+    description: str = field("Description", "", max_length=5000, multiline=True)
 
 
 class DesignData(DesignTitle):

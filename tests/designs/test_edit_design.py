@@ -84,6 +84,13 @@ def test_a_forecast_lowers_the_ticked_lines_and_flags_extrapolation(api, client)
     assert any("beyond the maker's data" in warning for warning in result["warnings"])
 
 
+def test_a_description_keeps_its_lines_through_a_renaming(api, client):
+    path = f"/designs/{api.post(URL, {'name': 'A', 'description': 'One'}).json()['id']}/rename/"
+    assert '<textarea name="description"' in client.get(path).content.decode()
+    page = client.post(path, {"revision": 1, "name": "B", "description": "One\r\nTwo"}, follow=True)
+    assert "One<br>Two" in page.content.decode()
+
+
 def test_a_users_text_stays_text(api, client):
     attack = "<img src=x onerror=alert(1)>"
     lines = [{"name": attack, "value": attack, "fit": 1, "block": attack}]
