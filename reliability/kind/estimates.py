@@ -28,8 +28,8 @@ class EstimateInterval(Output):
         if self.lower is None:
             return show.UNKNOWN
         # Nobody can use an end that lies this far out.
-        lower = self.lower if self.lower > 1e-30 else 0
-        if self.upper is None or self.upper > max(1e9 * lower or 1e15, 1):
+        lower = self.lower if abs(self.lower) > 1e-30 else 0
+        if self.upper is None or self.upper > max(1e9 * abs(lower) or 1e15, 1):
             return f"{shown(lower)} or more" if lower else "any value"
         return f"{shown(lower)} to {shown(self.upper)}"
 

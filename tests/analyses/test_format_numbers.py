@@ -1,6 +1,7 @@
 import pytest
 
 from components import formatting
+from reliability.kind.estimates import EstimateInterval
 
 
 @pytest.mark.parametrize(
@@ -20,3 +21,7 @@ from components import formatting
 )
 def test_three_digits_and_no_false_certainty(function, value, text):
     assert function(value).replace("\N{NO-BREAK SPACE}", " ") == text
+
+
+def test_an_interval_keeps_an_end_below_zero():
+    assert EstimateInterval(lower=-7.35, upper=1.2).text() == "−7.35 to 1.20"
