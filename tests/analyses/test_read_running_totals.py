@@ -31,6 +31,11 @@ def test_ordinary_counts_need_no_other_title(kind, cells):
     assert failures(kind, "Failures", cells) == sum(cells)
 
 
+def test_a_time_with_no_total_is_not_taken_for_a_failure():
+    with pytest.raises(InputError, match="row 5"):
+        failures("growth", "Cumulative failures", [1, 2, 3, ""])
+
+
 @pytest.mark.parametrize("kind", ["growth", "early-failures"])
 def test_rising_counts_can_be_calculated_again_from_their_form(kind, owner):
     kind, text = get_kind(kind), b"End,New failures,Units on test\n10,1,50\n20,2,49\n30,3,47"
