@@ -17,7 +17,7 @@ from reliability.kind.definition import Example, Kind
 from reliability.kind.estimates import level
 from reliability.kind.fields import Celsius, Hours, KindInput, KindResult, Output, field, refuse
 from reliability.kind.laws import Curves, LawAnswer, dn_mean_step
-from reliability.kind.presentation import Actions, Block, Figure, Figures, Link, Presentation, Step, tex
+from reliability.kind.presentation import Actions, Block, Figure, Figures, Link, Presentation, Step, tex, tex_operand
 
 _INSTEAD = "If the report gives the acceleration itself"
 
@@ -151,7 +151,8 @@ def _steps(test: LifeTestInput, result: LifeTestResult) -> list[Step]:
         ),
         Step(
             "Each unit reached this age in use.",
-            rf"t_n = EDH / N = {device_hours} / {tex(test.units, 10)} = {tex(result.reference_hours)}\,\text{{h}}",
+            rf"t_n = EDH / N = {device_hours} / {tex_operand(test.units, 10)} "
+            rf"= {tex(result.reference_hours)}\,\text{{h}}",
         ),
         dn_mean_step("the part", result.fit, result.reference_hours, result.dn.mttf_hours, test.cv),
     ]

@@ -153,3 +153,9 @@ def tex(value: float, digits: int = 4) -> str:
     if -4 <= int(power) < 7:
         return f"{float(f'{mantissa}e{power}'):,.10g}".replace(",", r"\,")
     return rf"{float(mantissa):g} \cdot 10^{{{int(power)}}}"
+
+
+def tex_operand(value: float, digits: int = 4) -> str:
+    """For the base of a power, or after a slash: there a power of ten needs brackets."""
+    text = tex(value, digits)
+    return rf"\left({text}\right)" if r"\cdot" in text else text

@@ -2,6 +2,7 @@ import pytest
 
 from components import formatting
 from reliability.kind.estimates import EstimateInterval
+from reliability.kind.presentation import tex_operand
 
 
 @pytest.mark.parametrize(
@@ -25,3 +26,7 @@ def test_three_digits_and_no_false_certainty(function, value, text):
 
 def test_an_interval_keeps_an_end_below_zero():
     assert EstimateInterval(lower=-7.35, upper=1.2).text() == "−7.35 to 1.20"
+
+
+def test_a_power_of_ten_is_bracketed_where_it_would_be_misread():
+    assert [tex_operand(value) for value in (2500, 2e7)] == [r"2\,500", r"\left(2 \cdot 10^{7}\right)"]

@@ -35,6 +35,12 @@ def test_the_score_is_the_weighted_geometric_mean_of_the_ratios(compare):
     assert compare(variant(100, 8), variant(400, 1))["best"] == ["B"]
 
 
+def test_the_page_opens_when_one_variant_is_a_million_times_dearer(api):
+    variants = [{"name": "A"} | variant(100, 1e6), {"name": "B"} | variant(100, 1)]
+    analysis = api.post("/api/v1/analyses/", {"kind": "compare", "input": {"variants": variants}}).json()
+    assert api.get(f"/analyses/{analysis['id']}/").status_code == 200
+
+
 def test_the_curves_share_their_ages_and_the_mission(compare):
     result = compare(variant(1000, 1, mission_hours=1e4), variant(3000, 1, mission_hours=5))
     for found, fit in zip(result["variants"], (1000, 3000), strict=True):

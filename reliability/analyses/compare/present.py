@@ -18,7 +18,19 @@ from reliability.analyses.device import tables as device_tables
 from reliability.analyses.device.wording import LAW_PHRASES
 from reliability.kind.charts import Axis, Rule, Series, xy_chart
 from reliability.kind.laws import LAW_NAMES
-from reliability.kind.presentation import Actions, Block, Chart, Link, Presentation, Section, Step, Text, Tone, tex
+from reliability.kind.presentation import (
+    Actions,
+    Block,
+    Chart,
+    Link,
+    Presentation,
+    Section,
+    Step,
+    Text,
+    Tone,
+    tex,
+    tex_operand,
+)
 
 # After Paul Tol's colour-blind-safe schemes. None is a law's colour.
 _COLOURS = ("#AA3377", "#44AA99", "#999933", "#7A6BD0", "#EE6677", "#66CCEE", "#A0622D", "#808892")
@@ -137,11 +149,11 @@ def _steps(given: CompareInput, result: CompareResult) -> Iterator[Step]:
     for variant in result.variants:
         if variant.score is not None:
             weights = {criterion: getattr(given.weights, criterion) for criterion in variant.ratios}
-            factors = [f"{tex(ratio)}^{{{tex(weights[name])}}}" for name, ratio in variant.ratios.items()]
+            factors = [f"{tex_operand(ratio)}^{{{tex(weights[name])}}}" for name, ratio in variant.ratios.items()]
             product = r" \cdot ".join(factors)
             yield Step(
                 f"The score of “{variant.name}” weighs its ratios for {listed(list(weights))}.",
-                rf"S = \left({product}\right)^{{1/{tex(sum(weights.values()))}}} = {tex(variant.score)}",
+                rf"S = \left({product}\right)^{{1/{tex_operand(sum(weights.values()))}}} = {tex(variant.score)}",
             )
 
 

@@ -7,7 +7,7 @@ from reliability.analyses.early_failures.result import MODEL_NAMES, EarlyFailure
 from reliability.analyses.early_failures.tables import VERDICTS
 from reliability.core.early_failures.models import ModelName
 from reliability.kind.estimates import in_hours, level
-from reliability.kind.presentation import Step, tex
+from reliability.kind.presentation import Step, tex, tex_operand
 
 _H = r"\,\text{h}"
 _FORMULAS: dict[ModelName, tuple[tuple[str, ...], str]] = {
@@ -68,7 +68,7 @@ def _planning(given: EarlyFailuresInput, result: EarlyFailuresResult) -> Iterato
     if given.acceleration != 1:
         yield Step(
             "An hour of the test ages a unit like A hours of use, so in hours of the test the warranty is shorter.",
-            rf"W = {tex(given.warranty_hours)} / A = {tex(given.warranty_hours)} / {tex(given.acceleration)} "
+            rf"W = {tex(given.warranty_hours)} / A = {tex(given.warranty_hours)} / {tex_operand(given.acceleration)} "
             rf"= {warranty}{_H}",
         )
     if plan.hours_to_reveal is not None and plan.defects is not None:

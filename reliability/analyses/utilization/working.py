@@ -6,7 +6,7 @@ from reliability.analyses.utilization.input import UtilizationInput
 from reliability.analyses.utilization.result import UtilizationResult
 from reliability.analyses.utilization.wording import digits_for
 from reliability.core.utilization.accuracy import Z_99
-from reliability.kind.presentation import Step, tex
+from reliability.kind.presentation import Step, tex, tex_operand
 
 
 def steps(given: UtilizationInput, result: UtilizationResult) -> list[Step]:
@@ -46,7 +46,7 @@ def _cycle_steps(given: UtilizationInput, result: UtilizationResult) -> list[Ste
     return [
         Step(
             "A sound device fails within one working period with this probability.",
-            rf"p = 1 - e^{{-T/T_0}} = 1 - e^{{-{tex(period)} / {tex(mtbf)}}} = {tex(fails)}",
+            rf"p = 1 - e^{{-T/T_0}} = 1 - e^{{-{tex(period)} / {tex_operand(mtbf)}}} = {tex(fails)}",
         ),
         Step(
             "A cycle lasts until the next inspection or restoration. This many of its periods start sound, on average.",

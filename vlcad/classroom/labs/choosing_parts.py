@@ -9,7 +9,7 @@ from reliability.core.device import (
 from reliability.core.optimize.clock import Clock
 from reliability.core.optimize.knapsack import Knapsack
 from reliability.core.units import FIT
-from reliability.kind.presentation import Step, tex
+from reliability.kind.presentation import Step, tex, tex_operand
 from vlcad.classroom.labs.definition import Answer, Data, Given, Lab, Parameter, Question, Solution, Values
 from vlcad.classroom.labs.mistakes import Mistake
 
@@ -61,7 +61,7 @@ def _solve(data: Data) -> Solution:
             f"settles it. The best is {', '.join(names[chosen])}, which costs {best.weight:.2f}.",
             rf"\lambda = {' + '.join(map(tex, rates[chosen]))} = {tex(best.value)}\ \text{{FIT}}",
         ),
-        Step("Its mean life.", rf"T_0 = 10^9 / {tex(best.value)} = {tex(mean)}\ \text{{h}}"),
+        Step("Its mean life.", rf"T_0 = 10^9 / {tex_operand(best.value)} = {tex(mean)}\ \text{{h}}"),
     ]
     return Solution(answers, steps)
 

@@ -9,7 +9,7 @@ from reliability.core.device import (
 )
 from reliability.core.utilization.cycle import Device, expected_cycle
 from reliability.core.utilization.optimum import best_period
-from reliability.kind.presentation import Step, tex
+from reliability.kind.presentation import Step, tex, tex_operand
 from vlcad.classroom.labs.definition import Answer, Data, Lab, Parameter, Question, Solution
 from vlcad.classroom.labs.mistakes import Mistake
 
@@ -49,7 +49,7 @@ def _solve(data: Data) -> Solution:
     steps = [
         Step(
             "The chance of a failure in one period.",
-            rf"p = 1 - \exp(-{tex(period, 6)} / {tex(mtbf, 6)}) = {tex(100 * failed)}\ \%",
+            rf"p = 1 - \exp(-{tex(period, 6)} / {tex_operand(mtbf, 6)}) = {tex(100 * failed)}\ \%",
         ),
         Step("The mean useful time of a cycle.", rf"U = T_0 p = {tex(useful, 5)}\ \text{{h}}"),
         Step(

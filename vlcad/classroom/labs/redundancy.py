@@ -11,7 +11,7 @@ from reliability.core.device import (
     reliability,
 )
 from reliability.core.units import FIT, HOURS_PER_YEAR
-from reliability.kind.presentation import Step, tex
+from reliability.kind.presentation import Step, tex, tex_operand
 from vlcad.classroom.labs.definition import Answer, Data, Lab, Parameter, Question, Solution, Values
 from vlcad.classroom.labs.mistakes import Mistake
 
@@ -70,12 +70,14 @@ def _solve(data: Data) -> Solution:
     terms = " + ".join(rf"{count} \cdot {tex(each)}" for count, each in zip(counts, fits, strict=True))
     steps = [
         Step("In series the rates add.", rf"\lambda = {terms} = {tex(fit)}\ \text{{FIT}}"),
-        Step("The board's mean life.", rf"T_0 = 10^9 / {tex(fit)} = {tex(mean)}\ \text{{h}}"),
+        Step("The board's mean life.", rf"T_0 = 10^9 / {tex_operand(fit)} = {tex(mean)}\ \text{{h}}"),
         Step(
             "The chance that it fails in the mission.",
-            rf"F = 1 - \exp(-{tex(hours, 7)} / {tex(mean)}) = {tex(100 * failed)}\ \%",
+            rf"F = 1 - \exp(-{tex(hours, 7)} / {tex_operand(mean)}) = {tex(100 * failed)}\ \%",
         ),
-        Step("The pair fails only if both boards do.", rf"F^2 = {tex(failed)}^2 = {tex(100 * pair_failed)}\ \%"),
+        Step(
+            "The pair fails only if both boards do.", rf"F^2 = {tex_operand(failed)}^2 = {tex(100 * pair_failed)}\ \%"
+        ),
         Step(
             "The first of two boards fails after T₀/2 on average, and the other lasts a further T₀.",
             rf"T_0/2 + T_0 = {tex(pair_mean)}\ \text{{h}}",

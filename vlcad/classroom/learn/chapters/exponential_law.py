@@ -6,7 +6,7 @@ from components import formatting as show
 from reliability.core import device
 from reliability.core.units import FIT, HOURS_PER_YEAR
 from reliability.kind.charts import LAW_COLOURS, Axis, Series, xy_chart
-from reliability.kind.presentation import Column, Step, Table, tex
+from reliability.kind.presentation import Column, Step, Table, tex, tex_operand
 from vlcad.classroom.learn.chapter import Chapter, Drawing, Lesson, Question, Slider, SliderFigure
 from vlcad.classroom.learn.sources import PALAGIN
 
@@ -56,7 +56,7 @@ def _lesson() -> Lesson:
             Step("Invert the sum.", rf"T_0 = 10^9 / {total} = {tex(mean)}\,\text{{h}}"),
             Step(
                 f"Ten years are {show.number(mission, 'h')}.",
-                rf"R = \exp(-{tex(mission)} / {tex(mean)}) = {tex(survives)}",
+                rf"R = \exp(-{tex(mission)} / {tex_operand(mean)}) = {tex(survives)}",
             ),
             Step("A tenth have failed when R = 0.9.", rf"B_{{10}} = -T_0\,\ln\,0.9 = {tex(b10)}\,\text{{h}}"),
         ],
