@@ -23,8 +23,6 @@ if TYPE_CHECKING:
 
 BROKE_DOWN = "The calculation broke down on this input. The server's log has the cause."
 _SECONDS_BETWEEN_REPORTS = 0.1
-_ANSWERED_BY_ITS_PAGE = "device"
-"""Presenting a long bill of materials would delay its result, so that waits until its page is opened."""
 
 Ending = dict[str, Any]
 """Either `result` and `answer`, or `error`."""
@@ -34,7 +32,7 @@ logger = logging.getLogger(__name__)
 
 def _answer(kind: "AnyKind", given: "KindInput", result: "KindResult") -> str:
     try:
-        return "" if kind.name == _ANSWERED_BY_ITS_PAGE else kind.present(given, result).answer
+        return kind.present(given, result).answer
     except Exception:
         # The result is sound, and a script needs no sentence.
         logger.exception("A %s result could not be presented", kind.name)

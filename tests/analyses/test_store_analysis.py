@@ -55,12 +55,14 @@ def test_the_list_is_filtered_and_holds_only_the_users_own(api, outsider):
     assert api.get(f"{URL}{theirs}/").status_code == 404
 
 
-def test_the_list_gives_each_answer_and_a_devices_once_its_page_was_opened(api, client):
+def test_the_list_gives_each_answer_and_an_older_ones_once_its_page_was_opened(api, client):
     api.post(URL, SWEEP)
     device = api.post(URL, {"kind": "device", "input": {"lines": [{"fit": 1000}]}}).json()
     page = client.get("/analyses/").text
     assert "50,000,000 h" in page.replace("\N{NO-BREAK SPACE}", " ")
-    assert "mean life is 1,000,000" not in page
+    assert "mean life is 1,000,000" in page
+    Analysis.objects.update(answer="")
+    assert "mean life is 1,000,000" not in client.get("/analyses/").text
     client.get(f"/analyses/{device['id']}/")
     assert "mean life is 1,000,000" in client.get("/analyses/").text
 
