@@ -37,6 +37,11 @@ def visible_parts(user: User) -> QuerySet[Part]:
     return Part.objects.filter(Q(owner=None) | Q(owner=user) | shared)
 
 
+def visible_parts_named(user: User, names: Q) -> QuerySet[Part]:
+    """For long lists of numbers. In one filter, SQLite would read all the user's parts rather than look each up."""
+    return visible_parts(user).filter(pk__in=Part.objects.filter(names).values("pk"))
+
+
 def editable_parts(user: User) -> QuerySet[Part]:
     return Part.objects.filter(_owned(user) | Q(pk__in=_shared_to_edit(user)))
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from django.contrib.auth.models import User
 from django.db.models import Q
 
-from components.access import visible_parts
+from components.access import visible_parts_named
 from components.models import Part
 from components.models.validators import one_line
 from components.naming import base_number, maker_key, makers_agree, number_key
@@ -58,7 +58,7 @@ def match_parts(user: User, wanted: Iterable[Wanted]) -> dict[Wanted, Part]:
     parts: dict[int, Part] = {}
     for start in range(0, len(pairs), _KEYS_PER_QUERY):
         numbers, codes = (set(column) - {""} for column in zip(*pairs[start : start + _KEYS_PER_QUERY], strict=True))
-        found = visible_parts(user).filter(Q(base_number__in=numbers) | Q(supplier_key__in=codes))
+        found = visible_parts_named(user, Q(base_number__in=numbers) | Q(supplier_key__in=codes))
         parts.update((part.pk, part) for part in found)
 
     by_number: dict[str, list[Part]] = defaultdict(list)

@@ -9,6 +9,7 @@ from itertools import islice
 
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.db.models import Q
 
 from components import access
 from components.errors import InputError
@@ -100,7 +101,7 @@ class _Import:
             self._flush()
 
     def _import_parts(self, rows_by_number: dict[str, list[int]]) -> None:
-        stored = access.visible_parts(self._user).filter(number_key__in=list(rows_by_number)).order_by("pk")
+        stored = access.visible_parts_named(self._user, Q(number_key__in=list(rows_by_number))).order_by("pk")
         drafts = defaultdict(list)
         for part in stored if self._owner else stored.filter(owner=None):
             drafts[part.number_key].append(Draft(part))
