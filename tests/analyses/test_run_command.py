@@ -22,7 +22,8 @@ def home(tmp_path_factory):
 @pytest.fixture
 def command(db, monkeypatch, capsys):
     """Runs it in this process, on the test database, and gives its status, output and errors."""
-    monkeypatch.setattr(startup, "prepare_laboratory", lambda: None)
+    for start in ("prepare_laboratory", "start_django"):
+        monkeypatch.setattr(startup, start, lambda: None)
     return lambda *arguments: (main(list(map(str, arguments))), *capsys.readouterr())
 
 

@@ -20,9 +20,9 @@ def add_commands(subparsers: Subparsers) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    from vlcad.startup import prepare_laboratory
+    from vlcad.startup import start_django
 
-    prepare_laboratory()
+    start_django()
 
     from reliability.kind.registry import all_kinds, get_kind
 
