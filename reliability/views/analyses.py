@@ -8,7 +8,7 @@ from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh, push_url
 
 from components.access import user_of
@@ -21,6 +21,7 @@ from reliability.kind.reading import with_settings
 from reliability.kind.registry import all_kinds, get_kind, kind_names
 from reliability.kind.typed_values import parse_json
 from reliability.models import Analysis, Status
+from reliability.views.common import form_page
 
 # Most analyses end within this time, and then need no progress bar.
 PAGE_WAIT_SECONDS = 1.5
@@ -76,7 +77,7 @@ def _opening_data(request: HttpRequest, kind: AnyKind, example: Example) -> dict
         raise Http404 from None
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def new(request: HttpRequest, kind_name: str) -> HttpResponse:
     kind = _kind_or_404(kind_name)
     if kind.start_url:
@@ -114,7 +115,7 @@ def _page(request: HttpRequest, analysis: Analysis, form: InputForm | None = Non
     return render(request, "analyses/detail.html", context, status=400 if form.has_errors else 200)
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
     """A stored analysis never changes: its form starts a new one, which takes its place on the page."""
     analysis = own_analysis(request, pk)

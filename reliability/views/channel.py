@@ -4,7 +4,6 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.views.decorators.http import require_http_methods
 
 from components.access import user_of
 from components.errors import InputError
@@ -16,7 +15,8 @@ from reliability.designs import store
 from reliability.models import Design
 from reliability.reuse import up_to_date_analysis
 from reliability.views.analyses import PAGE_WAIT_SECONDS, result_context
-from reliability.views.designs import FORM_METHODS, design_page, find_design, seen_revision
+from reliability.views.common import form_page
+from reliability.views.designs import design_page, find_design, seen_revision
 
 
 def _budget(request: HttpRequest, design: Design) -> dict[str, Any]:
@@ -25,7 +25,7 @@ def _budget(request: HttpRequest, design: Design) -> dict[str, Any]:
     return result_context(runs.wait(analysis, PAGE_WAIT_SECONDS))
 
 
-@require_http_methods(FORM_METHODS)
+@form_page
 def design_channel(request: HttpRequest, pk: int) -> HttpResponse:
     design, user = find_design(request, pk), user_of(request)
     context: dict[str, Any] = {"revision": design.revision}

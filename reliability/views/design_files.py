@@ -8,7 +8,7 @@ from typing import Any
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_POST, require_safe
 
 from components.access import user_of
 from components.bom import ROLES, read_bom
@@ -19,7 +19,8 @@ from reliability.designs.files import design_from_file, raw_table, revise_from_f
 from reliability.kind.form import file_bytes
 from reliability.kind.reading import column_choices, reading_settings, source_of
 from reliability.models import BomFile, Design
-from reliability.views.designs import FORM_METHODS, design_page, find_design, seen_revision
+from reliability.views.common import form_page
+from reliability.views.designs import design_page, find_design, seen_revision
 
 # A refused file travels back inside the form, so that a remedy needs no second upload.
 _MAX_CARRIED_BYTES = 2 * 2**20
@@ -89,7 +90,7 @@ def revise(request: HttpRequest, pk: int) -> HttpResponse:
     return redirect("design-file", design.pk)
 
 
-@require_http_methods(FORM_METHODS)
+@form_page
 def file(request: HttpRequest, pk: int) -> HttpResponse:
     """A POST reads the stored file again with other columns."""
     design, user, error = find_design(request, pk), user_of(request), None

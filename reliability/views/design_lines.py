@@ -10,7 +10,6 @@ from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
-from django.views.decorators.http import require_http_methods
 
 from components.access import user_of
 from components.errors import InputError
@@ -31,7 +30,8 @@ from reliability.kind.typed_values import parse_value
 from reliability.kind.validation import validate
 from reliability.models import Design, Status
 from reliability.views.analyses import own_analysis
-from reliability.views.designs import FORM_METHODS, design_page, find_design, find_line, ids_in, seen_revision
+from reliability.views.common import form_page
+from reliability.views.designs import design_page, find_design, find_line, ids_in, seen_revision
 
 LINES_ON_A_PAGE = 200
 _BULK_ACTIONS = {
@@ -130,7 +130,7 @@ def _add_pasted(request: HttpRequest, design: Design) -> str:
     return f"Added {counted(len(lines), 'line')}."
 
 
-@require_http_methods(FORM_METHODS)
+@form_page
 def lines(request: HttpRequest, pk: int) -> HttpResponse:
     design, error = find_design(request, pk), None
     if request.method == "POST":
@@ -177,7 +177,7 @@ def _line_form(design: Design, values: dict[str, Any]) -> InputForm:
     return form
 
 
-@require_http_methods(FORM_METHODS)
+@form_page
 def line(request: HttpRequest, pk: int, line_id: int | None = None) -> HttpResponse:
     """Changes a line, or adds one."""
     design, user, error = find_design(request, pk), user_of(request), None
@@ -201,7 +201,7 @@ def line(request: HttpRequest, pk: int, line_id: int | None = None) -> HttpRespo
     return design_page(request, "designs/form.html", design, context, error)
 
 
-@require_http_methods(FORM_METHODS)
+@form_page
 def apply_forecast(request: HttpRequest, pk: UUID) -> HttpResponse:
     analysis, user, error = own_analysis(request, pk), user_of(request), None
     result = runs.outcome(analysis).result if analysis.status == Status.DONE else None
@@ -230,7 +230,7 @@ def apply_forecast(request: HttpRequest, pk: UUID) -> HttpResponse:
     return render(request, "designs/forecast.html", context, status=400 if error else 200)
 
 
-@require_http_methods(FORM_METHODS)
+@form_page
 def remembered(request: HttpRequest) -> HttpResponse:
     known = user_of(request).corrections.all()
     if request.method == "POST":

@@ -9,7 +9,7 @@ from django.db import transaction
 from django.db.models import Q, QuerySet, Sum
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import reselect, retarget
 
 from components.access import user_of
@@ -28,8 +28,7 @@ from reliability.kind.validation import validate
 from reliability.models import Design
 from reliability.reuse import up_to_date_analysis
 from reliability.views.analyses import PAGE_WAIT_SECONDS, result_context
-
-FORM_METHODS = ["GET", "HEAD", "POST"]
+from reliability.views.common import form_page
 
 
 def find_design(request: HttpRequest, pk: int) -> Design:
@@ -96,7 +95,7 @@ def create_example(request: HttpRequest) -> HttpResponse:
     return redirect(design)
 
 
-@require_http_methods(FORM_METHODS)
+@form_page
 def reliability(request: HttpRequest, pk: int) -> HttpResponse:
     design, user = find_design(request, pk), user_of(request)
     form, error = InputForm(Conditions, design.conditions), None
@@ -121,7 +120,7 @@ def reliability(request: HttpRequest, pk: int) -> HttpResponse:
     return response if keeps_form else reselect(retarget(response, "#design"), "#design")
 
 
-@require_http_methods(FORM_METHODS)
+@form_page
 def rename(request: HttpRequest, pk: int) -> HttpResponse:
     design, error = find_design(request, pk), None
     form = InputForm(DesignTitle, {"name": design.name, "description": design.description})

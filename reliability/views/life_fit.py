@@ -8,7 +8,6 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.views.decorators.http import require_http_methods
 
 from components import formatting as show
 from components import writing
@@ -26,6 +25,7 @@ from reliability.kind.form import InputForm
 from reliability.kind.validation import validate
 from reliability.models import Analysis, Status
 from reliability.views.analyses import own_analysis
+from reliability.views.common import form_page
 
 Choice = Literal["rate", "upper_bound", "dn"]
 
@@ -95,7 +95,7 @@ def _save(
     return record
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def save_on_part(request: HttpRequest, pk: UUID) -> HttpResponse:
     analysis = own_analysis(request, pk)
     outcome = runs.outcome(analysis) if analysis.status == Status.DONE else None

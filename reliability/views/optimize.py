@@ -7,7 +7,7 @@ from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_POST, require_safe
 
 from components.access import user_of
 from components.errors import InputError
@@ -28,7 +28,8 @@ from reliability.kind.presentation import Block
 from reliability.kind.validation import validate
 from reliability.models import Design
 from reliability.views.analyses import PAGE_WAIT_SECONDS, own_analysis
-from reliability.views.designs import FORM_METHODS, design_page, find_design, find_line, ids_in, seen_revision
+from reliability.views.common import form_page
+from reliability.views.designs import design_page, find_design, find_line, ids_in, seen_revision
 
 LINES_ON_A_PAGE = 100
 
@@ -43,7 +44,7 @@ def _run(request: HttpRequest, form: InputForm, name: str, **fixed: Any) -> Http
         return None
 
 
-@require_http_methods(FORM_METHODS)
+@form_page
 def start(request: HttpRequest) -> HttpResponse:
     example = next((one for one in KIND.examples if one.name == request.GET.get("example")), KIND.examples[0])
     form = InputForm(OptimizeInput, example.credited_input())
@@ -110,7 +111,7 @@ def _page(request: HttpRequest, design: Design, form: InputForm, error: InputErr
     return design_page(request, "optimize/design.html", design, context, error)
 
 
-@require_http_methods(FORM_METHODS)
+@form_page
 def design(request: HttpRequest, pk: int) -> HttpResponse:
     """Whoever may read a design may optimise it, since that changes nothing."""
     found = get_object_or_404(visible_designs(user_of(request)), pk=pk)
@@ -136,7 +137,7 @@ def change_line(request: HttpRequest, pk: int) -> HttpResponse:
     return response
 
 
-@require_http_methods(FORM_METHODS)
+@form_page
 def figures(request: HttpRequest, pk: int, line_id: int) -> HttpResponse:
     found, user, error = find_design(request, pk), user_of(request), None
     line = find_line(found, line_id)
@@ -174,7 +175,7 @@ def answer(request: HttpRequest, pk: UUID) -> HttpResponse:
     return redirect("optimize-point", pk, result.get("point") or 1)
 
 
-@require_http_methods(FORM_METHODS)
+@form_page
 def point(request: HttpRequest, pk: UUID, number: int) -> HttpResponse:
     analysis, error, status = own_analysis(request, pk), None, 200
     try:

@@ -7,7 +7,7 @@ from django.contrib.auth.models import User
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_safe
 
 from components.access import user_of
 from components.errors import InputError
@@ -20,7 +20,8 @@ from reliability.kind.validation import validate
 from reliability.models import Analysis, Design
 from reliability.reuse import up_to_date_analysis
 from reliability.views.analyses import PAGE_WAIT_SECONDS
-from reliability.views.designs import FORM_METHODS, design_page, ids_in
+from reliability.views.common import form_page
+from reliability.views.designs import design_page, ids_in
 
 _DESIGNS_OFFERED, _COMPARISONS_SEARCHED, _COMPARISONS_SHOWN = 200, 200, 10
 
@@ -33,7 +34,7 @@ def _comparisons(user: User, design: Design) -> QuerySet[Analysis]:
     return made.filter(pk__in=ids).defer("request", "input", "result")
 
 
-@require_http_methods(FORM_METHODS)
+@form_page
 def design_variants(request: HttpRequest, pk: int) -> HttpResponse:
     """Whoever may read a design may copy it."""
     user, error = user_of(request), None

@@ -16,12 +16,12 @@ from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.cache import never_cache
 
 from reliability.queue.states import TryLater
+from reliability.views.common import form_page, posted, status_of
 from vlcad.accounts.forms import SetupForm, SignInForm, SignUpForm
 from vlcad.accounts.links import setup_path
 from vlcad.accounts.models import Laboratory
 from vlcad.accounts.throttle import Limit, SignInGuard, client_network, remember_browser, spend
 from vlcad.accounts.views.guards import throttled_page
-from vlcad.pages import form_page, posted, status_of
 from vlcad.personal import local_user
 
 SIGN_UPS_AN_HOUR = 500

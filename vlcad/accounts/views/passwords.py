@@ -13,10 +13,10 @@ from django.shortcuts import render
 from django.urls import reverse_lazy
 
 from reliability.queue.states import TryLater
+from reliability.views.common import form_page, posted, status_of
 from vlcad.accounts.forms import PasswordChangeForm, SetPasswordForm
 from vlcad.accounts.throttle import Limit, client_network, spend, take_back
 from vlcad.accounts.views.guards import throttled_page
-from vlcad.pages import form_page, posted, status_of
 
 
 class ChangePassword(SuccessMessageMixin[Any], views.PasswordChangeView):

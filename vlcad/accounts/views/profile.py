@@ -8,11 +8,11 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from components.access import user_of
+from reliability.views.common import form_page, posted, status_of
 from vlcad.accounts.forms import ProfileForm, TokenForm
 from vlcad.accounts.links import absolute_url
 from vlcad.accounts.tokens import issue_token
 from vlcad.accounts.views.entry import is_sign_up_open, set_sign_up
-from vlcad.pages import form_page, posted, status_of
 
 MAX_TOKENS = 50
 

@@ -12,10 +12,10 @@ from django.views.decorators.http import require_safe
 from reliability.models import Analysis
 from reliability.reports import FORMATS, report_response
 from reliability.views.analyses import own_analysis, result_context
+from reliability.views.common import form_page
 from vlcad.accounts.links import absolute_url, link_to_result
 from vlcad.accounts.models import ResultLink
 from vlcad.accounts.throttle import Limit, client_network, spend
-from vlcad.pages import form_page
 
 DOWNLOADS_IN_TEN_MINUTES = 200
 """From one address. A report takes work to make, and whoever has a link needs no account."""

@@ -14,11 +14,11 @@ from components.models import Part
 from components.search.filters import PartFilter
 from reliability.access import visible_designs
 from reliability.models import Design
+from reliability.views.common import form_page, posted, status_of
 from vlcad.accounts import sharing
 from vlcad.accounts.forms import ShareForm
 from vlcad.accounts.links import absolute_url
 from vlcad.accounts.models import ResultLink
-from vlcad.pages import form_page, posted, status_of
 
 _PARTS_NAMED = 12
 

@@ -20,13 +20,13 @@ from reliability import runs
 from reliability.kind.estimates import level
 from reliability.kind.registry import get_kind
 from reliability.models import Analysis, Status
+from reliability.views.common import entry_or_404, form_page, posted, status_of
 from vlcad.classroom.bench import display
 from vlcad.classroom.bench.analyses import latest_analysis
 from vlcad.classroom.bench.experiment import BUDGET, DOUBLING_C, Experiment
 from vlcad.classroom.bench.experiments import EXPERIMENTS
 from vlcad.classroom.bench.forms import PlanForm
 from vlcad.classroom.bench.models import WATCHING_TIME, BenchRun
-from vlcad.pages import entry_or_404, form_page, posted, status_of
 
 # Long enough that the result, and not a progress bar, usually carries the link back to the bench.
 _ANALYSIS_WAIT_SECONDS = 8

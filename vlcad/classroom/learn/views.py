@@ -7,11 +7,11 @@ from django.views.decorators.http import require_safe
 
 from components.errors import InputError
 from reliability.kind.registry import get_kind
+from reliability.views.common import entry_or_404
 from vlcad.classroom.labs.registry import LABS
 from vlcad.classroom.learn.chapters import CHAPTER_OF_KIND, CHAPTERS, FIGURES
 from vlcad.classroom.learn.glossary import TERMS
 from vlcad.classroom.learn.sources import PAPERS, paper_part_rate
-from vlcad.pages import entry_or_404
 
 
 @login_not_required

@@ -11,6 +11,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from components.access import user_of
+from reliability.views.common import entry_or_404, form_page, posted, status_of
 from vlcad.classroom import access, forms, works
 from vlcad.classroom.labs.definition import Data, Lab
 from vlcad.classroom.labs.drawing import draw, new_seed
@@ -21,7 +22,6 @@ from vlcad.classroom.models import Assignment, Enrolment, Work
 from vlcad.classroom.sheets import sheet_of, solution_of
 from vlcad.classroom.standing import Standing, commonest_mistakes, standings
 from vlcad.classroom.views.common import course_page
-from vlcad.pages import entry_or_404, form_page, posted, status_of
 
 _MISTAKES_SHOWN = 8
 

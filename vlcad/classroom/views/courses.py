@@ -12,6 +12,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
 from components.access import user_of
+from reliability.views.common import form_page, posted, status_of
 from vlcad.accounts.links import absolute_url
 from vlcad.accounts.views.entry import is_sign_up_open
 from vlcad.classroom import access, codes, forms
@@ -19,7 +20,6 @@ from vlcad.classroom.labs.registry import LABS
 from vlcad.classroom.models import Assignment, Course
 from vlcad.classroom.standing import Standing, standings
 from vlcad.classroom.views.common import course_page
-from vlcad.pages import form_page, posted, status_of
 
 
 @require_safe

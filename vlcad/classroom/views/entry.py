@@ -9,13 +9,13 @@ from django.views.decorators.cache import never_cache
 
 from components.access import user_of
 from reliability.queue.states import TryLater
+from reliability.views.common import form_page, posted, status_of
 from vlcad.accounts.forms import SetPasswordForm
 from vlcad.accounts.throttle import Limit, spend, take_back
 from vlcad.accounts.views.entry import enter
 from vlcad.accounts.views.guards import throttled_page
 from vlcad.classroom import access, forms, rosters
 from vlcad.classroom.models import Course, Enrolment
-from vlcad.pages import form_page, posted, status_of
 
 
 @form_page

@@ -16,11 +16,11 @@ from components.errors import InputError
 from components.formatting import counted
 from components.tables import Source
 from reliability.kind.form import file_bytes
+from reliability.views.common import form_page, posted, status_of
 from vlcad.accounts.links import absolute_url
 from vlcad.classroom import access, codes, forms, rosters
 from vlcad.classroom.models import Course, Enrolment, Work
 from vlcad.classroom.views.common import course_page
-from vlcad.pages import form_page, posted, status_of
 
 
 def _import(request: HttpRequest, course: Course, form: forms.RosterForm) -> HttpResponse:

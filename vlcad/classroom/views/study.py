@@ -9,6 +9,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from components.access import user_of
 from components.errors import ConflictError
+from reliability.views.common import entry_or_404, form_page, posted, status_of
 from vlcad.classroom import access, forms, works
 from vlcad.classroom.labs.registry import LABS
 from vlcad.classroom.learn.chapters import CHAPTERS
@@ -16,7 +17,6 @@ from vlcad.classroom.models import Work
 from vlcad.classroom.sheets import sheet_of, solution_of, table_of
 from vlcad.classroom.standing import Standing
 from vlcad.classroom.views.common import course_page, table_file
-from vlcad.pages import entry_or_404, form_page, posted, status_of
 
 
 @require_safe

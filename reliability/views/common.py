@@ -1,4 +1,4 @@
-"""What the views of accounts and of the classroom have in common."""
+"""What views have in common, here and in the accounts and the classroom."""
 
 from collections.abc import Mapping
 from typing import TypeVar
